@@ -1,0 +1,1 @@
+"""The structure as frozen values, and reading it: units, file, validation."""

@@ -1,0 +1,173 @@
+"""From a file, its text or a dictionary to a checked model."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Any
+
+from hardy.errors import InputError, Problem, nearest_word
+from hardy.files import MAX_FILE_BYTES, PathLike, decode, read_bytes, tidy_text
+from hardy.model import schema
+from hardy.model.beam_shorthand import expand_beam
+from hardy.model.fields import Reading
+from hardy.model.loads import Load
+from hardy.model.model import Model
+from hardy.model.options import Options, amend_options
+from hardy.model.read_loads import read_loads
+from hardy.model.read_members import read_members
+from hardy.model.source import Source
+from hardy.model.stiffness_basis import stiffness_basis
+from hardy.model.structure import Joint, Member, Support
+from hardy.model.units import Units
+
+_HOLDS = {"fixed": ("x", "y", "rotation"), "pin": ("x", "y"), "roller": ("y",), "roller-x": ("x",), "free": ()}
+
+
+def load(path: PathLike) -> Model:
+    """Read a model file."""
+    data, name = read_bytes(path), os.fspath(path)
+    source = Source(name, decode(data, name), hashlib.sha256(data).hexdigest())
+    return build_model(source.parse(), source)
+
+
+def loads(text: str) -> Model:
+    """Read a model from the text of a model file."""
+    if not isinstance(text, str) or len(text) > MAX_FILE_BYTES:
+        cause = f"A model is text of at most {MAX_FILE_BYTES} characters."
+        raise InputError(Problem(cause, "Use hardy.load for a file, or Model.from_dict for a dictionary."))
+    source = Source("", tidy_text(text), hashlib.sha256(text.encode(errors="replace")).hexdigest())
+    return build_model(source.parse(), source)
+
+
+def build_model(raw: Mapping[str, Any], source: Source) -> Model:
+    reading = Reading(source)
+    data = _read_keys(raw, reading)
+    if "beam" in data:
+        expand_beam(data, reading)
+    for key in ("joints", "members"):
+        if not data.get(key) and reading.sound(key) and reading.sound("beam"):
+            reading.refuse((key,), f"The model has no {key}.", "Give [joints] and [members], or a [beam].")
+    if not data.get("joints") or not data.get("members"):
+        reading.finish()
+    joints = {name: Joint(name, *at) for name, at in data["joints"].items() if reading.sound("joints", name)}
+    supports = _supports(data, reading)
+    members = read_members(data, joints, reading)
+    _refuse_loose_joints(joints, members, reading)
+    load_list = read_loads(data, members, supports, reading)
+    cases = _cases(data, reading)
+    options = amend_options(Options(), data.get("analysis") or {}, data["joints"], reading, ("analysis",))
+    relative = stiffness_basis(data, members, supports, load_list, reading)
+    _warn_of_unused(data, load_list, reading)
+    reading.finish()
+    return Model(
+        title=data.get("title", ""),
+        units=reading.units,
+        joints=MappingProxyType(joints),
+        supports=MappingProxyType(supports),
+        members=MappingProxyType(members),
+        loads=load_list,
+        cases=cases,
+        patterned=frozenset(name for name, case in data.get("cases", {}).items() if case.get("pattern")),
+        combinations=MappingProxyType(data.get("combinations", {})),
+        options=options,
+        relative=relative,
+        project=MappingProxyType(data.get("project", {})),
+        notes=data.get("notes", ""),
+        warnings=tuple(reading.warnings),
+        source=source,
+    )
+
+
+def _read_keys(raw: Mapping[str, Any], reading: Reading) -> dict[str, Any]:
+    """Check every key and convert every quantity. The format and the units govern the rest, so go first."""
+    if not isinstance(raw, Mapping):
+        raise InputError(Problem("A model is a table of keys.", "Pass a dictionary."))
+    by_key = {schema.MODEL.key_for(key): value for key, value in raw.items()}
+    version = by_key.get("format")
+    if isinstance(version, int) and schema.FORMAT < version < 1_000_000:
+        cause = f"The file is in format {version}, and this hardy reads format {schema.FORMAT}."
+        raise InputError(reading.source.problem(("format",), cause, "Install a newer hardy."))
+    if "units" in by_key:
+        units = schema.UNITS.read(by_key["units"], ("units",), reading)
+        if reading.sound("units"):
+            reading.units = Units(**units)
+    else:
+        remedy = 'Add units = { force = "kN", length = "m" } above the first [table].'
+        reading.refuse(("units",), "The units are missing.", remedy)
+    data: dict[str, Any] = schema.MODEL.read(raw, (), reading)
+    return {key: value for key, value in data.items() if value is not None}
+
+
+def _supports(data: dict[str, Any], reading: Reading) -> dict[str, Support]:
+    supports = {}
+    for name, given in data.get("supports", {}).items():
+        if name not in data["joints"]:
+            reading.refuse(("supports", name), f'There is no joint "{name}".', nearest_word(name, data["joints"]))
+        if not reading.sound("supports", name):
+            continue
+        table: dict[str, Any] = {"hold": _HOLDS[given]} if isinstance(given, str) else given
+        held = table.get("hold", ())
+        for direction, spring in (("x", "kx"), ("y", "ky"), ("rotation", "kr")):
+            if direction in held and table.get(spring):
+                cause = f"The support holds {direction}, so the spring {spring} would do nothing."
+                reading.refuse(("supports", name), cause, "Remove one of the two.")
+        support = Support(
+            ("x" in held, "y" in held, "rotation" in held),
+            (table.get("kx", 0.0), table.get("ky", 0.0), table.get("kr", 0.0)),
+        )
+        if support != Support():
+            supports[name] = support
+    return supports
+
+
+def _refuse_loose_joints(joints: dict[str, Joint], members: dict[str, Member], reading: Reading) -> None:
+    if not reading.sound("members") or not reading.sound("joints") or not reading.sound("trusses"):
+        return
+    used = {name for member in members.values() for name in member.joints}
+    places: dict[tuple[float, float], str] = {}
+    for name, joint in joints.items():
+        if name not in used and reading.sound("defaults"):
+            remedy = "Remove it, or end a member there. A member is joined only at its two ends."
+            reading.refuse(("joints", name), f"No member meets joint {name}.", remedy)
+        twin = places.setdefault((joint.x, joint.y), name)
+        if twin != name:
+            cause = f"Joints {twin} and {name} are at the same place, and are not connected."
+            reading.warn(("joints", name), cause, "Use one joint if they should be.")
+
+
+def _cases(data: dict[str, Any], reading: Reading) -> tuple[str, ...]:
+    loaded = [entry.get("case") or "default" for entry in data.get("loads", []) if entry is not None]
+    cases = tuple(dict.fromkeys([*data.get("cases", {}), *loaded])) or ("default",)
+    if len(cases) > schema.MAX_CASES:
+        cause = f"There are {len(cases)} load cases, and the limit is {schema.MAX_CASES}."
+        reading.refuse(("loads",), cause, "Split the model into smaller ones.")
+    for name, factors in data.get("combinations", {}).items():
+        if name in cases:
+            reading.refuse(("combinations", name), f'"{name}" is also a load case.', "Rename one of them.")
+        if factors == {}:
+            reading.refuse(("combinations", name), "The combination is empty.", "Give each case its factor.")
+        for case in factors or {}:
+            if case not in cases:
+                path = ("combinations", name, case)
+                reading.refuse(path, f'There is no load case "{case}".', nearest_word(case, cases))
+    return cases
+
+
+def _warn_of_unused(data: dict[str, Any], load_list: tuple[Load, ...], reading: Reading) -> None:
+    if reading.problems:
+        return
+    loaded = dict.fromkeys(load.case for load in load_list)
+    for name in data.get("cases", {}):
+        if name not in loaded:
+            reading.warn(("cases", name), f'No load is in case "{name}".', "Check the case names of the loads.")
+    combined = {case for factors in data.get("combinations", {}).values() for case in factors}
+    for name in loaded:
+        if combined and name not in combined:
+            reading.warn(("combinations",), f'Case "{name}" is in no combination.', "Add it if it should be.")
+    used = {member.get("truss") for member in data["members"].values()}
+    for name in data.get("trusses", {}):
+        if name not in used:
+            reading.warn(("trusses", name), "No member uses this truss.", f'Give one truss = "{name}".')
