@@ -1,0 +1,139 @@
+"""Equilibrium, and agreement with the independent solution."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from hardy.analysis.independent import Reference
+from hardy.analysis.response import Response
+from hardy.working.numbers import Array
+
+
+class Tolerances(NamedTuple):
+    """As shares of the largest value of the same kind."""
+
+    moments: float
+    others: float
+
+
+EXACT = Tolerances(1e-6, 1e-5)
+BY_HAND = Tolerances(1e-3, 5e-3)
+
+
+@dataclass(frozen=True)
+class Check:
+    """`error` is the largest discrepancy, as a share of the largest value of its kind."""
+
+    key: str
+    description: str
+    error: float
+    tolerance: float
+
+    @property
+    def passed(self) -> bool:
+        return self.error <= self.tolerance
+
+
+class Resultant(NamedTuple):
+    """Forces in x and y, and their clockwise moment about the first joint."""
+
+    name: str
+    components: Array
+
+
+def _about_origin(response: Response, joint: int, components: Array) -> Array:
+    x, y = response.frame.points[joint] - response.frame.points[0]
+    return np.array([components[0], components[1], components[0] * y - components[1] * x + components[2:].sum()])
+
+
+def load_resultants(response: Response) -> list[Resultant]:
+    frame, actions = response.frame, response.actions
+    resultants = []
+    for m in sorted(actions.member_loads):
+        shares = np.array(actions.loaded[m].span.shares) @ [frame.across[m], frame.along[m]]
+        total = _about_origin(response, frame.ends[m, 0], shares[0]) + _about_origin(
+            response, frame.ends[m, 1], shares[1]
+        )
+        resultants.append(Resultant(frame.members[m].name, total))
+    loaded = np.flatnonzero(actions.applied.any(axis=1)).tolist()
+    return resultants + [
+        Resultant(frame.joints[j].name, _about_origin(response, j, actions.applied[j])) for j in loaded
+    ]
+
+
+def reaction_resultants(response: Response) -> list[Resultant]:
+    joints = ((name, response.frame.joint_index[name]) for name in response.frame.model.supports)
+    return [Resultant(name, _about_origin(response, j, response.reactions[j])) for name, j in joints]
+
+
+def _largest(*arrays: Array) -> float:
+    return max(float(np.abs(values).max(initial=0.0)) for values in arrays)
+
+
+def moment_scale(response: Response, reference: Reference) -> float:
+    """The peak end moment. Where the ends take next to nothing, a share of what the loads could cause."""
+    frame, actions = response.frame, response.actions
+    possible = _largest(response.fixed_end_moments, actions.couples, actions.nodal * frame.lengths.min() / 10)
+    turns = _largest(reference.rotations, reference.translations / frame.model.size)
+    peak = _largest(reference.moments)
+    unstrained = (
+        1e-4 * turns * _largest(frame.near_stiffness) if actions.movements.any() or actions.stretch.any() else 0.0
+    )
+    return peak if peak > 1e-3 * possible and peak > 1e-3 * unstrained else max(possible, unstrained)
+
+
+def check_response(response: Response, reference: Reference, tolerances: Tolerances) -> list[Check]:
+    frame = response.frame
+    moment, size = moment_scale(response, reference), frame.model.size
+    force = max(
+        _largest(reference.reactions[:, :2], response.actions.shares, response.actions.applied[:, :2]),
+        moment / frame.lengths.min(),
+    )
+    scales = np.array([force, force, moment]) + 1e-300
+    resultants = np.array([r.components for r in load_resultants(response) + reaction_resultants(response)])
+    bends = frame.by_member(frame.by_column(frame.stiffness[:, [1, 2], [1, 2]])) > 0
+    movement = max(
+        _largest(reference.translations, reference.rotations[bends] * frame.lengths.min()),
+        1e-2 * moment * float((frame.lengths * frame.flexibility.max(axis=(1, 2))).min()),
+        1e-9 * moment * size * _largest(frame.flexibility),
+    )
+    moved = _largest(
+        response.displacements[:, :2] - reference.translations,
+        (frame.by_member(response.rotations) - reference.rotations)[bends] * frame.lengths.min(),
+    )
+    errors = [
+        ("joint_equilibrium", "Forces and moments balance at every joint", _largest(response.unbalanced / scales)),
+        (
+            "overall_equilibrium",
+            "Reactions balance the loads",
+            _largest(resultants.sum(axis=0) / scales[0] / [1, 1, size]),
+        ),
+        (
+            "end_moments",
+            "End moments agree with the independent solution",
+            _largest(frame.by_member(response.moments) - reference.moments) / scales[2],
+        ),
+        ("reactions", "Reactions agree with it", _largest((response.reactions - reference.reactions) / scales)),
+        ("displacements", "Rotations and displacements agree with it", moved / movement if movement else 0.0),
+    ]
+    if reference.bar_forces:
+        bars = [response.bar_forces[m].totals - forces for m, forces in reference.bar_forces.items()]
+        errors.append(
+            (
+                "bar_forces",
+                "Bar forces agree with it",
+                _largest(*bars) / max(_largest(*reference.bar_forces.values()), scales[0]),
+            )
+        )
+    return [
+        Check(
+            key,
+            text,
+            float(np.nan_to_num(error, nan=1.0, posinf=1.0)),
+            tolerances.moments if key == "end_moments" else tolerances.others,
+        )
+        for key, text, error in errors
+    ]

@@ -1,0 +1,175 @@
+"""A model analysed: exactly, independently, and on request by hand."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from hardy.analysis.actions import Actions
+from hardy.analysis.checks import BY_HAND, EXACT, Check, Tolerances, check_response, moment_scale
+from hardy.analysis.frame import Frame
+from hardy.analysis.independent import Reference, solve_directly
+from hardy.analysis.kinematics import Kinematics
+from hardy.analysis.solution import Solution
+from hardy.analysis.stability import require_stable
+from hardy.analysis.symmetry import Asymmetry, Mirror
+from hardy.analysis.working import Unsolvable
+from hardy.model.model import Model
+from hardy.model.options import Options
+from hardy.working.numbers import places_for
+from hardy.working.pencil import FULL_PRECISION, Pencil
+
+# Past these a table is no longer something that a person would check.
+HAND_MEMBERS, HAND_SWAYS = 30, 6
+AXIAL_WARNING = 0.05
+_FIGURES = range(4, 13)
+
+
+class Study:
+    """`exact` holds each method's converged solution at full precision; the checks are made on those.
+
+    `reported` is what the JSON and the API give: the first method's, as far as `decimals` and `cycles` take it.
+    """
+
+    def __init__(self, model: Model, options: Options) -> None:
+        self.model, self.options = model, options
+        self.frame = Frame(model, options.axial, FULL_PRECISION)
+        self.kinematics = Kinematics(self.frame)
+        require_stable(self.frame, self.kinematics)
+        self.asymmetries: list[str] = []
+        self._halves = self._find_symmetry() if options.symmetry else None
+        self._by_hand: dict[str, Solution] = {}
+        # The stiffness method is too like the independent solution to rely on that alone.
+        methods = dict.fromkeys([*options.methods, *["distribution"] * ("stiffness" in options.methods)])
+        self.exact = {method: self._solve(method, self.frame, converge=True) for method in methods}
+        self.references = self._solve_independently(options.axial)
+        self.checks = {method: self.check(solution, EXACT) for method, solution in self.exact.items()}
+
+    @property
+    def ok(self) -> bool:
+        return all(check.passed for by_case in self.checks.values() for checks in by_case.values() for check in checks)
+
+    @property
+    def hand_sized(self) -> bool:
+        return int(self.frame.core.sum()) <= HAND_MEMBERS and len(self.kinematics.props) <= HAND_SWAYS
+
+    @property
+    def cut_short(self) -> bool:
+        """Whether the user has fixed the digits or the cycles, so that a distance from exact is no failure."""
+        return self.options.decimals is not None or self.options.cycles is not None
+
+    @cached_property
+    def reported(self) -> Solution:
+        method = self.options.methods[0]
+        return self.recorded(method) if self.cut_short else self.exact[method]
+
+    def recorded(self, method: str) -> Solution:
+        """The reported precision, with every row of the tables kept."""
+        if self.options.decimals is not None:
+            return self.by_hand(method)
+        return self._solve(method, self.frame, record=True)
+
+    def by_hand(self, method: str) -> Solution:
+        """Worked in the digits that it prints: the fewest with which every check passes."""
+        if method not in self._by_hand:
+            self._by_hand[method] = self._work_by_hand(method)
+        return self._by_hand[method]
+
+    def check(self, solution: Solution, tolerances: Tolerances) -> dict[str, list[Check]]:
+        return {name: check_response(r, self.references[name], tolerances) for name, r in solution.responses.items()}
+
+    def distance(self, solution: Solution) -> float:
+        """Of a solution's end moments from the independent ones, as a share of the peak."""
+        checks = self.check(solution, BY_HAND).values()
+        return max(check.error for by_case in checks for check in by_case if check.key == "end_moments")
+
+    @cached_property
+    def moment_scales(self) -> dict[str, float]:
+        responses = self.exact[self.options.methods[0]].responses
+        return {name: moment_scale(response, self.references[name]) for name, response in responses.items()}
+
+    @cached_property
+    def axial_effect(self) -> dict[str, float] | None:
+        """How far end moments change when members may stretch, as a share of the peak moment."""
+        if all(m.keeps_length(True) == m.keeps_length(self.options.axial) for m in self.model.members.values()):
+            return None
+        responses, effects = self.exact[self.options.methods[0]].responses, {}
+        for name, stretched in self._solve_independently(axial=True).items():
+            change = float(np.abs(stretched.moments - self.references[name].moments).max())
+            peak = max(responses[name].peak_moment, self.moment_scales[name], float(np.abs(stretched.moments).max()))
+            effects[name] = change / peak if peak else 0.0
+        return effects
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        warnings = [*self.model.warnings, *self.asymmetries]
+        effect = max((self.axial_effect or {}).values(), default=0.0)
+        if effect > AXIAL_WARNING:
+            warnings.append(
+                f"Neglecting axial strain changes an end moment by {100 * effect:.0f} % of the peak moment. "
+                "Set axial = true to include it."
+            )
+        if self.options.axial and all(member.keeps_length(True) for member in self.model.members.values()):
+            warnings.append("axial = true changes nothing, because no member has an axial stiffness. Give E and A.")
+        if not self.model.relative and self._largest_movement() > self.model.size:
+            warnings.append("The deflection is larger than the structure. Check the units of E, I and the loads.")
+        return tuple(warnings)
+
+    def _largest_movement(self) -> float:
+        largest = 0.0
+        for response in self.exact[self.options.methods[0]].cases.values():
+            largest = max(largest, float(np.abs(response.displacements[:, :2]).max()))
+            for m in response.actions.member_loads:
+                peaks = response.deflection_peaks[m] or ()
+                largest = max([largest, *(abs(peak.value) for peak in peaks)])
+                if m in response.bar_forces:
+                    largest = max(largest, float(np.abs(response.truss_movements(m)).max()))
+        return largest
+
+    def _solve(self, method: str, frame: Frame, converge: bool = False, record: bool = False) -> Solution:
+        options = replace(self.options, cycles=None) if converge else self.options
+        return Solution(frame, self.kinematics, method, options, self._halves, record)
+
+    def _solve_independently(self, axial: bool) -> dict[str, Reference]:
+        factors = {case: {case: 1.0} for case in self.model.cases} | dict(self.model.combinations)
+        loadings = [self.model.loads_in(by_case) for by_case in factors.values()]
+        return dict(zip(factors, solve_directly(self.model, axial, loadings), strict=True))
+
+    def _find_symmetry(self) -> tuple[Mirror, dict[str, int]] | None:
+        try:
+            mirror = Mirror(self.frame, self.kinematics)
+        except Asymmetry as fault:
+            self.asymmetries.append(f"The structure is not symmetric: {fault}. The whole of it is worked.")
+            return None
+        parities = {}
+        for case in self.model.cases:
+            try:
+                parities[case] = mirror.parity_of(Actions(self.frame, self.model.loads_in({case: 1.0})))
+            except Asymmetry as fault:
+                where = f" in case {case}" if len(self.model.cases) > 1 else ""
+                self.asymmetries.append(f"Symmetry is not used{where}, because {fault}. The whole structure is worked.")
+        return mirror, parities
+
+    def _frame_for(self, figures: int, decimals: int) -> Frame:
+        return Frame(self.model, self.options.axial, Pencil(decimals, figures - 1, figures))
+
+    def _work_by_hand(self, method: str) -> Solution:
+        peaks = [self.moment_scales[case] for case in self.model.cases if self.moment_scales[case]] or [100.0]
+        # A case that is all but unloaded beside the others does not set the digits for them.
+        peak = min(peak for peak in peaks if peak >= 1e-6 * max(peaks))
+        if self.options.decimals is not None:
+            figures = min(max(self.options.decimals - places_for(max(peaks), 0), _FIGURES[0]), _FIGURES[-1])
+            return self._solve(method, self._frame_for(figures, self.options.decimals), record=True)
+        for figures in _FIGURES:
+            frame = self._frame_for(figures, places_for(peak, figures))
+            try:
+                solution = self._solve(method, frame, converge=True, record=True)
+            except Unsolvable:
+                continue
+            if all(check.passed for checks in self.check(solution, BY_HAND).values() for check in checks):
+                break
+        else:
+            return self._solve(method, frame, record=True)
+        return self._solve(method, frame, record=True) if self.options.cycles else solution

@@ -1,0 +1,51 @@
+"""What every method produces."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hardy.analysis.clamped import Clamped
+from hardy.errors import InputError
+from hardy.working.numbers import Array
+
+
+class Unsolvable(InputError):
+    """Rounding has made the simultaneous equations singular."""
+
+
+class Working:
+    """End `moments` (columns × loadings), the props' `movements`, and `rotations` by column.
+
+    A rotation is NaN where the method does not solve for it.
+    """
+
+    moments: Array
+    movements: Array
+    rotations: Array | None = None
+
+    def __init__(self, clamped: Clamped) -> None:
+        self.clamped, self.scheme, self.frame = clamped, clamped.scheme, clamped.scheme.frame
+
+    def solve(self, matrix: Array, known: Array) -> Array:
+        """Simultaneous equations, with the answers rounded as the pencil rounds."""
+        if not len(matrix):
+            return known
+        scale = np.sqrt(np.abs(np.diagonal(matrix)))[:, None]
+        try:
+            with np.errstate(all="raise", under="ignore"):
+                scaled = np.linalg.solve(matrix / scale / scale.T, known / scale)
+        except (np.linalg.LinAlgError, FloatingPointError):
+            cause = "The simultaneous equations cannot be solved with the digits kept."
+            remedy = "Keep more decimals or cycles, or bring very different stiffnesses closer together."
+            raise Unsolvable(self.frame.model.source.problem(("analysis",), cause, remedy)) from None
+        if self.frame.pencil.by_hand:
+            scaled[np.abs(scaled) < 1e-11 * np.abs(scaled).max(axis=0)] = 0.0
+        return self.frame.pencil.each(scaled / scale)
+
+    def tidy(self, values: Array, square: bool = True) -> Array:
+        """Rounded as the pencil rounds, with the dust of cancellation swept out."""
+        if not self.frame.pencil.by_hand or not values.size:
+            return values
+        roots = np.sqrt(np.abs(np.diagonal(values)))
+        scale = np.outer(roots, roots) if square else np.abs(values).max(axis=0)
+        return self.frame.pencil.each(np.where(np.abs(values) > 1e-11 * scale, values, 0.0))
