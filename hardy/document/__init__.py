@@ -1,0 +1,1 @@
+"""A document as plain values: what sheets are made of, and what every renderer reads."""

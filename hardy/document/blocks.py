@@ -1,0 +1,109 @@
+"""The blocks of a document. All text is `Math`, in which a plain string is always literal."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from hardy.document.drawing import Drawing, Measure
+from hardy.working.notation import Math
+
+
+@dataclass(frozen=True)
+class Heading:
+    """Level 0 is a document's title and 1 a numbered section, which `key` identifies to templates."""
+
+    text: str
+    level: int = 1
+    number: str = ""
+    key: str = ""
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    """`ref` and `output` stand in the margins. A `lead` stays on the page of whatever follows it."""
+
+    text: Math
+    tone: Literal["body", "note", "warning"] = "body"
+    ref: Math = ""
+    output: Math = ""
+    lead: bool = False
+
+
+@dataclass(frozen=True)
+class Formula:
+    """`sides` are joined by equals signs, and `unit` follows the last."""
+
+    sides: tuple[Math, ...]
+    unit: str = ""
+    ref: Math = ""
+    output: Math = ""
+
+
+@dataclass(frozen=True)
+class Row:
+    """`rule` is drawn below the row. `kind` says what a row of a distribution table is."""
+
+    cells: tuple[Math, ...]
+    rule: Literal["", "light", "plain", "double"] = ""
+    strong: bool = False
+    kind: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """`align` has a letter for each column: l left, c centred, d on the decimal point, t text that may wrap.
+
+    The first `lead` columns label the rows, and repeat if the table is split. `groups` are (heading, number of
+    columns) over the others; a table is split only between groups. Each of `arrows` is (row, from, to): into a
+    cell from a neighbouring column of the row above. `rings` are (row, column).
+    """
+
+    headings: tuple[Math, ...]
+    rows: tuple[Row, ...]
+    align: str
+    caption: Math = ""
+    lead: int = 1
+    groups: tuple[tuple[Math, int], ...] = ()
+    group_heading: Math = ""
+    arrows: tuple[tuple[int, int, int], ...] = ()
+    rings: frozenset[tuple[int, int]] = frozenset()
+    matrix: bool = False
+
+
+@dataclass(frozen=True)
+class Panel:
+    """`draw` takes the greatest width and height, and is called only by a renderer that shows figures."""
+
+    draw: Callable[[float, float, Measure], Drawing]
+    caption: Math = ""
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Panels side by side, at most `height` points tall. A `wide` figure takes the margins too."""
+
+    panels: tuple[Panel, ...]
+    height: float = 190
+    wide: bool = False
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A file, line for line."""
+
+    text: str
+
+
+Block = Heading | Paragraph | Formula | Table | Figure | Listing
+
+
+@dataclass(frozen=True)
+class Document:
+    """`project` fills the title block, and `stamp` says at the foot of each page where it came from."""
+
+    subject: str
+    blocks: tuple[Block, ...]
+    project: Mapping[str, str] = field(default_factory=dict)
+    stamp: str = ""
