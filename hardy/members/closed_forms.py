@@ -11,6 +11,7 @@ from hardy.working.expression import Expr, Step, Var
 from hardy.working.notation import Symbol
 
 _FIRST_EQUATION = {"pratt": 7, "howe": 7, "warren": 11, "warren-verticals": 15}
+_TURN_EQUATION, _SYMMETRY_EQUATION = {7: 10, 11: 14, 15: 17}, {7: 9, 11: 13, 15: 18}
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,13 @@ def load_constants(element: TrussElement, loaded: TrussLoaded) -> list[ClosedFor
     g, x = _Geometry(element), element.bars.points[:, 0]
     reach, down = np.minimum(x, element.bars.span - x), -loaded.forces[:, 1]
     area = Step(Symbol("A", "BMD"), Var(("Σ", Symbol("Px"), "²"), down @ reach**2) / 2, note="x from the nearer end")
-    number = {7: 10, 11: 14, 15: 17}[g.first]
+    number = _TURN_EQUATION[g.first]
     turn = Step(Symbol("ED", "θ"), -(2 * area.var * g.chord / (g.b * g.h**2)), note=f"Morrisett eq. {number}")
-    return [ClosedForm("", area), ClosedForm("θ", turn)]
+    forms = [ClosedForm("", area), ClosedForm("θ", turn)]
+    # Each load must have its equal at the same reach from the other end.
+    sides = np.sign(np.round(x / element.bars.span - 0.5, 9))
+    _, stations = np.unique(np.round(reach / element.bars.span, 9), return_inverse=True)
+    if np.abs(np.bincount(stations, down * sides)).max() <= 1e-12 * np.abs(down).max():
+        note = f"symmetrical load, Morrisett eq. {_SYMMETRY_EQUATION[g.first]}"
+        forms.append(ClosedForm("y", Step(Symbol("ED", "y"), Var(None, 0), note=note)))
+    return forms
