@@ -69,13 +69,15 @@ def _response(response: Response) -> Data:
     frame = response.frame
     names = [member.name for member in frame.members]
     reactions = _by_joint(frame, response.reactions, ("Fx", "Fy", "M"))
+    # The table starts an overhang from its static moments, but these are with both ends fixed.
+    fixed = np.where(frame.core[:, None], frame.by_member(response.fixed_end_moments), response.actions.fixed[:, 1:])
     bar_forces = {}
     for m, forces in response.bar_forces.items():
         truss = frame.members[m].section
         assert isinstance(truss, Truss)
         bar_forces[names[m]] = dict(zip((bar.name for bar in truss.bars), _clean(forces.totals), strict=True))
     return {
-        "fixed_end_moments": by_end(frame, frame.by_member(response.fixed_end_moments)),
+        "fixed_end_moments": by_end(frame, fixed),
         "end_moments": by_end(frame, frame.by_member(response.moments)),
         "end_shears": by_end(frame, response.end_shears),
         "axial_forces": by_end(frame, response.end_tensions),
