@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from datetime import date, time
 from numbers import Integral, Real
 from typing import Any, Literal
 
@@ -57,7 +58,12 @@ def _shown(raw: Any) -> str:
         return f'"{raw[:40]}"'
     if isinstance(raw, Mapping | list | tuple):
         return "a table" if isinstance(raw, Mapping) else f"a list of {len(raw)}"
-    return "that number" if isinstance(raw, int) and abs(raw) > LARGEST else str(raw).lower()[:40]
+    return "that number" if _is_vast(raw) else str(raw).lower()[:40]
+
+
+def _is_vast(raw: Any) -> bool:
+    """Python refuses to print an integer of several thousand digits."""
+    return isinstance(raw, int) and abs(raw) > LARGEST
 
 
 class Quantity(Field):
@@ -121,9 +127,12 @@ class Text(Field):
         self.longest = longest
 
     def read(self, raw: Any, path: KeyPath, reading: Reading) -> Any:
-        if raw is None or isinstance(raw, Mapping | list | tuple | bool) or _shown(raw) == "that number":
+        if not isinstance(raw, str | int | float | date | time) or isinstance(raw, bool) or _is_vast(raw):
             return reading.refuse(path, f"Expected text, not {_shown(raw)}.", "Put it in quotes.")
-        text = "".join(c if c == "\n" or c.isprintable() else " " for c in str(raw)).strip()
+        text = str(raw)
+        if not text.isprintable():
+            text = "".join(c if c == "\n" or c.isprintable() else " " for c in text)
+        text = text.strip()
         if len(text) > self.longest:
             return reading.refuse(path, f"The text passes the limit of {self.longest} characters.", "Shorten it.")
         return text

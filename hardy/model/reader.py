@@ -13,7 +13,7 @@ from hardy.files import MAX_FILE_BYTES, PathLike, decode, read_bytes, tidy_text
 from hardy.model import schema
 from hardy.model.beam_shorthand import expand_beam
 from hardy.model.fields import Reading
-from hardy.model.loads import Load
+from hardy.model.loads import JointLoad, Load
 from hardy.model.model import Model
 from hardy.model.options import Options, amend_options
 from hardy.model.read_loads import read_loads
@@ -57,6 +57,7 @@ def build_model(raw: Mapping[str, Any], source: Source) -> Model:
     members = read_members(data, joints, reading)
     _refuse_loose_joints(joints, members, reading)
     load_list = read_loads(data, members, supports, reading)
+    _refuse_shallow_truss_ends(members, supports, load_list, reading)
     cases = _cases(data, reading)
     options = amend_options(Options(), data.get("analysis") or {}, data["joints"], reading, ("analysis",))
     relative = stiffness_basis(data, members, supports, load_list, reading)
@@ -136,6 +137,21 @@ def _refuse_loose_joints(joints: dict[str, Joint], members: dict[str, Member], r
         if twin != name:
             cause = f"Joints {twin} and {name} are at the same place, and are not connected."
             reading.warn(("joints", name), cause, "Use one joint if they should be.")
+
+
+def _refuse_shallow_truss_ends(
+    members: dict[str, Member], supports: dict[str, Support], load_list: tuple[Load, ...], reading: Reading
+) -> None:
+    """A truss whose chords meet is pinned there. Where that changes the structure, the file must say so."""
+    ends = [(member, side, member.joints[side]) for member in members.values() for side in (0, 1)]
+    rigid = {joint for member, side, joint in ends if member.takes_moment(side)}
+    rigid |= {joint for joint, support in supports.items() if support.restrains(2)}
+    rigid |= {load.joint for load in load_list if isinstance(load, JointLoad) and load.components[2]}
+    for member, side, joint in ends:
+        if joint in rigid and not member.takes_moment(side) and not member.hinges[side]:
+            cause = f"The truss has no depth at {joint}, so it cannot carry the moment of that joint."
+            remedy = f'Give it depth there, or add "{joint}" to the hinges of the member if it is pinned.'
+            reading.refuse(("members", member.name), cause, remedy)
 
 
 def _cases(data: dict[str, Any], reading: Reading) -> tuple[str, ...]:

@@ -126,6 +126,10 @@ class Member:
         """The unit vector from `from` to `to`."""
         return (self.end.x - self.start.x) / self.length, (self.end.y - self.start.y) / self.length
 
+    def takes_moment(self, side: int) -> bool:
+        """Not at a hinge, nor where the chords of a truss meet."""
+        return not self.hinges[side] and not (isinstance(self.section, Truss) and self.section.arm(side) == 0)
+
     def point_at(self, distance: float) -> Point:
         return self.start.x + self.direction[0] * distance, self.start.y + self.direction[1] * distance
 

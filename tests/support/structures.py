@@ -202,6 +202,8 @@ def truss_frame(seed):
                     model["loads"].append({"member": member, "dT": [30, rng.choice([5, 30])], "alpha": 1.2e-5})
                 if rng.random() < 0.1:
                     model["members"][member]["hinges"] = [f"{name}{level}"]
+                if model["trusses"][f"{name}{level}"].get("depth") == 0:
+                    model["members"][member]["hinges"] = member.split("-")
     model["supports"] = {f"{name}0": rng.choice(["fixed", "pin"]) for name in "BCD"[:bays]} | {"A0": "fixed"}
     _load(model, rng)
     return model
@@ -239,6 +241,34 @@ def symmetric(seed, sign):
             member = _join(model, rng, f"M{level - 1}", f"M{level}")
             model["loads"].append({"member": member, "w": 3, "direction": "down" if sign > 0 else "right"})
             model["loads"].append({"joint": f"M{level}", "Fy" if sign > 0 else "M": 7})
+    return model
+
+
+def scattered(seed):
+    """Members, hinges and supports thrown on a small grid with no regard for sense. Many are mechanisms."""
+    rng, model = random.Random(f"scattered {seed}"), _empty()
+    grid = [[4.0 * x, 3.0 * y] for x in range(4) for y in range(rng.choice([1, 2, 3]))]
+    model["joints"] = dict(zip("ABCDEF", rng.sample(grid, rng.randint(2, min(6, len(grid)))), strict=False))
+    names = list(model["joints"])
+    pairs = {(rng.choice(names[:i]), names[i]) for i in range(1, len(names))}
+    pairs |= {tuple(sorted(rng.sample(names, 2))) for _ in range(rng.randint(0, 3))}
+    looseness = rng.choice([0, 0.2, 0.6])
+    for pair in sorted(pairs):
+        _join(model, rng, *pair, A=0.01, hinges=[joint for joint in pair if rng.random() < looseness])
+    supports = ["fixed", "fixed", "pin", "pin", "roller", "roller", "roller-x", {"hold": ["rotation"]}, {"kr": 5e3}]
+    supports += [{"hold": ["y", "rotation"]}, {"ky": 2e3}, {"kx": 1e3, "ky": 3e3, "kr": 8e3}]
+    model["supports"] = {name: rng.choice(supports) for name in rng.sample(names, rng.randint(1, min(4, len(names))))}
+    model["analysis"] = {"axial": rng.random() < 0.25}
+    for _ in range(rng.choice([0, 1, 1, 3])):
+        model["loads"].append(_member_load(model, rng, rng.choice(list(model["members"])), ["down", "normal"]))
+    for _ in range(rng.choice([0, 0, 1, 2])):
+        model["loads"].append({"joint": rng.choice(names), rng.choice(["Fx", "Fy", "Fy", "M"]): 10})
+    settled = [name for name, support in model["supports"].items() if support in ("fixed", "pin", "roller")]
+    if settled and rng.random() < 0.25:
+        model["loads"].append({"joint": rng.choice(settled), "settlement": 0.01})
+    if rng.random() < 0.25:
+        heat = {"dT": rng.choice([[20, 20], [15, -15], [30, 5]]), "depth": 0.4, "alpha": 1.2e-5}
+        model["loads"].append({"member": rng.choice(list(model["members"])), **heat})
     return model
 
 
