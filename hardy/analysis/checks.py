@@ -76,13 +76,17 @@ def _largest(*arrays: Array) -> float:
 def moment_scale(response: Response, reference: Reference) -> float:
     """The peak end moment. Where the ends take next to nothing, a share of what the loads could cause."""
     frame, actions = response.frame, response.actions
-    possible = _largest(response.fixed_end_moments, actions.couples, actions.nodal * frame.lengths.min() / 10)
-    turns = _largest(reference.rotations, reference.translations / frame.model.size)
+    from_shares = actions.local_shares[:, :, 0] * frame.lengths[:, None] / 6
+    from_forces = _largest(from_shares, actions.couples, actions.nodal * frame.lengths.min() / 10)
+    fixed = np.hstack([frame.by_member(response.fixed_end_moments), actions.fixed[:, 1:]])
+    turn = _largest(reference.rotations, reference.translations / frame.model.size)
+    moved = actions.movements.any() or actions.stretch.any() or actions.fixed[:, 0].any()
+    clamped = max(_largest(fixed), 1e-2 * turn * _largest(frame.stiffness[:, 1:, 1:]) if moved else 0.0)
+    if frame.ends_take_nothing(reference.moments, fixed, turn):
+        return max(from_forces, clamped)
+    # Settlement can give a stiff member clamped moments that dwarf the real ones, so they set only a floor.
     peak = _largest(reference.moments)
-    unstrained = (
-        1e-4 * turns * _largest(frame.near_stiffness) if actions.movements.any() or actions.stretch.any() else 0.0
-    )
-    return peak if peak > 1e-3 * possible and peak > 1e-3 * unstrained else max(possible, unstrained)
+    return max(peak if peak > 1e-3 * from_forces else from_forces, 1e-8 * clamped)
 
 
 def check_response(response: Response, reference: Reference, tolerances: Tolerances) -> list[Check]:

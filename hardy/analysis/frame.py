@@ -115,8 +115,17 @@ class Frame:
         return columns[: self.end_count].reshape(len(self.members), 2, *columns.shape[1:])
 
     def node_sums(self, columns: Array) -> Array:
-        sums: Array = np.add.reduceat(columns[self._by_node], self._node_starts, axis=0)
+        sums: Array = columns[self.first_column]
+        for nodes, following in self._following_columns:
+            sums[nodes] += columns[following]
         return sums
+
+    @cached_property
+    def _following_columns(self) -> list[tuple[Indices, Indices]]:
+        """The nodes that have a second column, with those columns; then those that have a third, and so on."""
+        counts = np.bincount(self.node)
+        having = (np.flatnonzero(counts > place) for place in range(1, counts.max()))
+        return [(nodes, self._by_node[self._node_starts[nodes] + place]) for place, nodes in enumerate(having, 1)]
 
     def largest_at_nodes(self, columns: Array) -> Indices:
         """The column with the greatest value at each node: the first of them, if they tie."""
@@ -158,6 +167,14 @@ class Frame:
         np.add.at(forces, self.ends[:, 1], at_end)
         np.add.at(forces, self.ends[:, 0], -at_end)
         return forces.reshape(2 * len(self.joints), -1)
+
+    def ends_take_nothing(self, moments: Array, clamped: Array, turn: float) -> bool:
+        """Whether every end moment is only the rounding error of its `clamped` value and of rotations up to `turn`.
+
+        Each member is judged by its own stiffness, since a very stiff one says nothing of its neighbours.
+        """
+        terms = np.abs(clamped).max(axis=1) + turn * self.stiffness[:, [1, 2], [1, 2]].max(axis=1)
+        return bool((np.abs(moments) <= 1e-11 * terms[:, None]).all())
 
     @cached_property
     def flexibility(self) -> Array:

@@ -13,11 +13,11 @@ from hardy.analysis.frame import Frame
 from hardy.errors import InputError
 from hardy.working.numbers import Array
 
-MAX_SWAYS = 2000
+MAX_SWAYS = 2500
 
 # Coefficients are direction cosines. Below the first they are rounding error; below the second, members are so
-# nearly in line that their stretching, which is being neglected, would govern.
-_IN_LINE, _NEARLY_IN_LINE = 1e-10, 1e-3
+# nearly in line that their stretching, which is being neglected, would govern; below the third it may.
+_IN_LINE, _NEARLY_IN_LINE, _SHALLOW = 1e-10, 1e-3, 0.05
 # A translation is eliminated by a tie only if its coefficient is at least this share of the largest.
 _SAFE_PIVOT = 0.02
 
@@ -38,6 +38,7 @@ class Kinematics:
     """Sparse Gaussian elimination of the ties between translations: one for each member of constant length.
 
     The translations left over are `props`. Each column of `modes` moves one prop by 1 while the others hold.
+    `shallow` lists the members that hold a joint only through a kink of less than about 3°.
     """
 
     def __init__(self, frame: Frame, more_ties: Sequence[Tie] = ()) -> None:
@@ -48,10 +49,14 @@ class Kinematics:
         self._steps: list[_Step] = []
         self._step_for: dict[int, int] = {}
         self._rank = self._elimination_rank()
-        doubtful = [row for row in range(len(self._ties)) if not self._eliminate(row)]
+        doubtful = [row for row in range(len(self._ties)) if not self._eliminate(row, _SHALLOW)]
+        self.shallow: list[int] = []
         for row in doubtful:
-            if not self._eliminate(row):
+            if self._eliminate(row, _SHALLOW):
+                continue
+            if not self._eliminate(row, _NEARLY_IN_LINE):
                 raise self._nearly_in_line(row)
+            self.shallow += self.tied[row : row + 1]
         tips = {int(frame.ends[m, tip]) for m, tip in frame.overhangs}
         free = [d for d in np.flatnonzero(~self.held).tolist() if d not in self._step_for and d // 2 not in tips]
         self.props = sorted(free, key=lambda d: (d % 2, frame.joints[d // 2].y, frame.joints[d // 2].x))
@@ -75,7 +80,7 @@ class Kinematics:
             (springs[j][d] > 0, d == 0, -joint.y, joint.x) for j, joint in enumerate(self.frame.joints) for d in (0, 1)
         ]
 
-    def _eliminate(self, row: int) -> bool:
+    def _eliminate(self, row: int, least: float) -> bool:
         tie = {d: value for d, value in self._ties[row].items() if not self.held[d]}
         earlier = []
         waiting = sorted(self._step_for[d] for d in tie if d in self._step_for)
@@ -92,7 +97,7 @@ class Kinematics:
         largest = max(map(abs, tie.values()), default=0.0)
         if largest < _IN_LINE:
             self._steps.append(_Step(row, earlier, None, 0.0, {}))
-        elif largest >= _NEARLY_IN_LINE:
+        elif largest >= least:
             pivot = min((d for d in tie if abs(tie[d]) >= _SAFE_PIVOT * largest), key=self._rank.__getitem__)
             rest = {d: value for d, value in tie.items() if d != pivot and abs(value) > 1e-14}
             self._step_for[pivot] = len(self._steps)

@@ -119,8 +119,7 @@ class Scheme:
     @cached_property
     def force_per_movement(self) -> Array:
         """Props × props: the resistance of springs, and of members that stretch."""
-        springs = self.frame.springs[:, :2].ravel()
-        forces: Array = (
-            self.extension.T * self.frame.stretch_stiffness @ self.extension + self.modes.T * springs @ self.modes
-        )
+        stiffness = np.concatenate([self.frame.stretch_stiffness, self.frame.springs[:, :2].ravel()])
+        stretches = np.concatenate([self.extension, self.modes])[stiffness != 0]
+        forces: Array = stretches.T * stiffness[stiffness != 0] @ stretches
         return forces

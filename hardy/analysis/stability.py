@@ -33,9 +33,23 @@ def require_stable(frame: Frame, kinematics: Kinematics) -> None:
             modes[frame.springs[:, :2].ravel() > 0],
         ]
     )
-    strains = np.concatenate([strains[strains.any(axis=1)], np.zeros((modes.shape[1],) * 2)])
+    strains = strains[strains.any(axis=1)]
+    if _plainly_independent(strains, float(np.abs(modes).max())):
+        return
+    strains = np.concatenate([strains, np.zeros((max(0, modes.shape[1] - len(strains)), modes.shape[1]))])
     if np.linalg.svd(strains, compute_uv=False)[-1] < 1e-9 * np.abs(modes).max():
         raise _mechanism(frame, modes @ np.linalg.svd(strains, full_matrices=False)[2][-1])
+
+
+def _plainly_independent(strains: Array, size: float) -> bool:
+    """A test far quicker than singular values. It has half their digits, so it can only clear a structure."""
+    products = strains.T @ strains
+    products[np.diag_indices_from(products)] -= 1e-10 * max(size**2, products.max())
+    try:
+        np.linalg.cholesky(products)
+    except np.linalg.LinAlgError:
+        return False
+    return True
 
 
 def _require_held_overhangs(frame: Frame) -> None:

@@ -16,6 +16,8 @@ def complete(
     """One response for each loading. `rotations`, by column, are worked out where they are not given."""
     frame = clamped.scheme.frame
     extension, chord = frame.deformations(translations)
+    turns = _node_rotations(clamped, moments, extension, chord, rotations)
+    moments = _without_dust(clamped, moments, turns)
     tensions = clamped.tensions(moments, extension) * frame.core[:, None]
     core_moments = frame.by_column(frame.by_member(moments) * frame.core[:, None, None])
     spring_forces = -frame.springs[:, :2].reshape(-1, 1) * (translations - clamped.feet)
@@ -29,7 +31,6 @@ def complete(
     reactions[:, :2] += spring_forces.reshape(len(frame.joints), 2, -1)
     reactions[frame.sprung, 2] = -moments[frame.end_count :]
     tensions += np.stack([actions.static[:, 0] for actions in clamped.loadings], axis=1)
-    turns = _node_rotations(clamped, moments, extension, chord, rotations)
     displacements = np.zeros_like(needed)
     displacements[:, :2] = translations.reshape(len(frame.joints), 2, -1)
     _follow_overhangs(clamped, moments, tensions, turns, displacements)
@@ -51,6 +52,15 @@ def complete(
         )
         for i, actions in enumerate(clamped.loadings)
     ]
+
+
+def _without_dust(clamped: Clamped, moments: Array, turns: Array) -> Array:
+    """Where no end takes a moment, rounding error must not be left to pass for the peak."""
+    frame, swept = clamped.scheme.frame, moments.copy()
+    for i, turn in enumerate(np.abs(turns).max(axis=0).tolist()):
+        if frame.ends_take_nothing(frame.by_member(moments[:, i]), frame.by_member(clamped.moments[:, i]), turn):
+            swept[: frame.end_count, i] = 0.0
+    return swept
 
 
 def _node_rotations(clamped: Clamped, moments: Array, extension: Array, chord: Array, given: Array | None) -> Array:

@@ -105,6 +105,12 @@ class Study:
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         warnings = [*self.model.warnings, *self.asymmetries]
+        for m in self.kinematics.shallow[:3]:
+            warnings.append(
+                f"Member {self.frame.members[m].name} is within 3° of being in line with the members or supports that "
+                "hold its ends, and is taken to act with them as a very flat arch. If they should be in line, give "
+                "exact coordinates; if not, give each member an area A and set axial = true."
+            )
         effect = max((self.axial_effect or {}).values(), default=0.0)
         if effect > AXIAL_WARNING:
             warnings.append(

@@ -8,12 +8,16 @@ from itertools import count
 import numpy as np
 
 from hardy.analysis.scheme import Scheme
+from hardy.errors import InputError
 from hardy.model.options import Options
 from hardy.working.numbers import Array
 
 # At full precision, what is left to carry when the iteration stops, as a share of the largest starting moment.
 _CONVERGED = 1e-15
-_MOST_CYCLES = 100_000
+_MOST_CYCLES = 50_000
+MAX_TABLE_ENTRIES = 30_000_000
+# Stages are converged a few at a time, so that their arrays stay in the processor's cache.
+_ENTRIES_AT_ONCE = 100_000
 # Rounding can pass the same few units to and fro for ever. A table gives up after so many cycles with no gain.
 _PATIENCE = 12
 
@@ -55,9 +59,9 @@ def carry_over(scheme: Scheme, shares: Array) -> Array:
 def distribute(scheme: Scheme, fixed: Array, couples: Array, options: Options, record: bool) -> list[Table]:
     """One table for each column of `fixed`. It ends on a balance, unless the last carry-over upsets no joint."""
     frame, pencil, stages = scheme.frame, scheme.frame.pencil, fixed.shape[1]
-    released = scheme.released[:, None]
-    # Every order converges to the same moments, so where nobody will read the rows the quickest one is used.
-    order = options.order if record or options.cycles else "simultaneous"
+    if not (record or options.cycles or pencil.by_hand):
+        return _converge(scheme, fixed, couples)
+    released, order = scheme.released[:, None], options.order
     turns = _turns(scheme, order)
     per_cycle = 1 if order == "simultaneous" else max(len(turns), 1)
     start = np.maximum(np.abs(fixed).max(axis=0), np.abs(couples).max(axis=0))
@@ -69,6 +73,12 @@ def distribute(scheme: Scheme, fixed: Array, couples: Array, options: Options, r
     for step in count():
         if not unbalance.any():
             break
+        if 2 * step * fixed.size > MAX_TABLE_ENTRIES:
+            cause = f"The distribution tables would pass the limit of {MAX_TABLE_ENTRIES:,} entries."
+            remedy = (
+                "For a frame of this size leave out the tables, decimals and cycles, or release all joints at once."
+            )
+            raise InputError(frame.model.source.problem(("analysis",), cause, remedy))
         if order == "simultaneous":
             taken = unbalance
         elif order == "sequential":
@@ -92,6 +102,35 @@ def distribute(scheme: Scheme, fixed: Array, couples: Array, options: Options, r
                 rows[stage].append(Row("carry-over", carried[:, stage] + 0.0, cycle, nodes))
     totals = pencil.moments(totals)
     return [Table(fixed[:, s], couples[:, s], tuple(rows[s]), totals[:, s]) for s in range(stages)]
+
+
+def _converge(scheme: Scheme, fixed: Array, couples: Array) -> list[Table]:
+    """The same cycles where nobody will read the rows. Every order leads to these totals.
+
+    Without rounding, a joint's balances can be added up and shared out once, so only the unbalances are tracked.
+    """
+    frame, tables = scheme.frame, []
+    source = frame.node[frame.far]
+    arriving = (-(scheme.factors * scheme.carry_over)[frame.far] * scheme.released[frame.node])[:, None]
+    width = max(1, _ENTRIES_AT_ONCE // len(fixed))
+    for first in range(0, fixed.shape[1], width):
+        moments, applied = fixed[:, first : first + width], couples[:, first : first + width]
+        negligible = _CONVERGED * np.maximum(np.abs(moments).max(axis=0), np.abs(applied).max(axis=0))
+        unbalance = (frame.node_sums(moments) - applied) * scheme.released[:, None]
+        balanced = unbalance.copy()
+        for _ in range(_MOST_CYCLES):
+            if (np.abs(unbalance).max(axis=0) <= negligible).all():
+                break
+            unbalance = frame.node_sums(arriving * unbalance[source])
+            balanced += unbalance
+        else:
+            cause = f"The distribution has not converged in {_MOST_CYCLES:,} cycles: carry-over is too close to 1."
+            remedy = 'Check the members, or set method = "slope-deflection".'
+            raise InputError(frame.model.source.problem(("members",), cause, remedy))
+        shares = balance(scheme, balanced)
+        totals = moments + shares + carry_over(scheme, shares)
+        tables += [Table(moments[:, s], applied[:, s], (), totals[:, s]) for s in range(totals.shape[1])]
+    return tables
 
 
 def _turns(scheme: Scheme, order: str | tuple[str, ...]) -> list[Array]:

@@ -98,8 +98,10 @@ class BeamElement(Element):
         self.stiffness = np.array([[self.axial_stiffness, 0, 0], [0, near, across], [0, across, far]])
 
     def loaded(self, span: Span, working: Sequence[LoadWorking]) -> Loaded:
-        parts = np.array([[step.value for step in part.moments] for part in working]).reshape(-1, 2)
-        near, far = self.pencil.moments(parts).sum(axis=0).tolist()
+        near = far = 0.0
+        for part in working:
+            first, second = self.pencil.moments(np.array([step.value for step in part.moments])).tolist()
+            near, far = near + first, far + second
         stretch = span.strain * span.length
         actions = (-self.axial_stiffness * stretch, near, far)
         return Loaded(span, actions, span.shares, stretch if self.keeps_length else 0.0, tuple(working))

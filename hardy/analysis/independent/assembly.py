@@ -60,7 +60,8 @@ class _System:
         self.held, self.springs = np.zeros(len(owner), dtype=bool), np.zeros(len(owner))
         for name, support in model.supports.items():
             self.held[self._dofs_at(name)], self.springs[self._dofs_at(name)] = support.holds, support.springs
-        self.held[0] |= model.rolls_freely
+        if model.rolls_freely:
+            self.held[3 * self.joints[next(iter(model.supports))]] = True
         directions = np.array([member.direction for member in members])
         self.links: Array = (
             np.hstack([-directions, 0 * directions[:, :1], directions, 0 * directions[:, :1]]) * np.c_[rigid]

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hardy.model.loads import CoupleLoad, DistributedLoad, MemberLoad, PointLoad, TemperatureLoad
-from hardy.model.structure import Beam, Constants, Member
+from hardy.model.structure import Beam, Constants, Member, Point
 
 Array = NDArray[np.float64]
 
@@ -52,24 +52,28 @@ def _tip_stiffness(beam: Beam, length: float) -> Array:
     return np.array([[f0, -f1], [-f1, f2]]) / float(f0 * f2 - f1 * f1)
 
 
+@lru_cache(maxsize=256)
+def _matrices(section: Beam | Constants, L: float, direction: Point, stretches: bool) -> tuple[Array, Array, Array]:
+    """The tip's movement (along, across, turn) per end displacement; its stiffness; and the 6 × 6 matrix."""
+    cos, sin = direction
+    tip = np.array([[-cos, -sin, 0, cos, sin, 0], [sin, -cos, -L, -sin, cos, 0], [0, 0, -1, 0, 0, 1]])
+    stiffness = np.zeros((3, 3))
+    if isinstance(section, Beam):
+        stiffness[1:, 1:] = _tip_stiffness(section, L)
+        stiffness[0, 0] = (section.axial_rigidity or 0.0) / L if stretches else 0.0
+    else:
+        (near, far), (forward, backward) = section.stiffness, section.carry_over
+        slopes = np.array([[-1 / L, 0], [-1 / L, 1]])
+        stiffness[1:, 1:] = slopes.T @ np.array([[near, far * backward], [near * forward, far]]) @ slopes
+    return tip, stiffness, tip.T @ stiffness @ tip
+
+
 class BeamPart:
     def __init__(self, member: Member, section: Beam | Constants, stretches: bool) -> None:
         self.member, self.section = member, section
-        L, (cos, sin) = member.length, member.direction
-        # End displacements in the frame's axes to the tip's movement as a cantilever: along, across, turn.
-        self._tip = np.array([[-cos, -sin, 0, cos, sin, 0], [sin, -cos, -L, -sin, cos, 0], [0, 0, -1, 0, 0, 1]])
-        self._stiffness = np.zeros((3, 3))
-        if isinstance(section, Beam):
-            self._stiffness[1:, 1:] = _tip_stiffness(section, L)
-            self._stiffness[0, 0] = (section.axial_rigidity or 0.0) / L if stretches else 0.0
-        else:
-            (near, far), (forward, backward) = section.stiffness, section.carry_over
-            slopes = np.array([[-1 / L, 0], [-1 / L, 1]])
-            self._stiffness[1:, 1:] = slopes.T @ np.array([[near, far * backward], [near * forward, far]]) @ slopes
-        self.matrix: Array = self._tip.T @ self._stiffness @ self._tip
-        self.axial_flexibility = (
-            L / section.axial_rigidity if isinstance(section, Beam) and section.axial_rigidity else None
-        )
+        self._tip, self._stiffness, self.matrix = _matrices(section, member.length, member.direction, stretches)
+        rigidity = section.axial_rigidity if isinstance(section, Beam) else None
+        self.axial_flexibility = member.length / rigidity if rigidity else None
 
     def fixed_end_forces(self, loads: Sequence[MemberLoad]) -> Array:
         forces = np.zeros(6)
