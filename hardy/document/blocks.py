@@ -43,12 +43,29 @@ class Formula:
 
 @dataclass(frozen=True)
 class Row:
-    """`rule` is drawn below the row. `kind` says what a row of a distribution table is."""
+    """`rule` is drawn below the row. `kind` names its part in a sum: "fem", "balance", "total" and so on."""
 
     cells: tuple[Math, ...]
     rule: Literal["", "light", "plain", "double"] = ""
     strong: bool = False
     kind: str = ""
+
+
+@dataclass(frozen=True)
+class Iteration:
+    """How the cells of a distribution table follow from one another, for a form that can recalculate them.
+
+    Each tuple has an entry for every column after the labels. `nodes` is the same for ends that balance together,
+    and `couples` is what their moments add up to. `far` is the column carried from, or −1. One column at each
+    node `takes_remainder`. `released` has, for every row, the nodes that it balances.
+    """
+
+    nodes: tuple[int, ...]
+    couples: tuple[float, ...]
+    far: tuple[int, ...]
+    takes_remainder: tuple[bool, ...]
+    released: tuple[tuple[int, ...], ...]
+    decimals: int
 
 
 @dataclass(frozen=True)
@@ -70,6 +87,7 @@ class Table:
     arrows: tuple[tuple[int, int, int], ...] = ()
     rings: frozenset[tuple[int, int]] = frozenset()
     matrix: bool = False
+    iteration: Iteration | None = None
 
 
 @dataclass(frozen=True)
@@ -78,6 +96,8 @@ class Panel:
 
     draw: Callable[[float, float, Measure], Drawing]
     caption: Math = ""
+    # Its share of a figure's width, beside the other panels'.
+    share: float = 1.0
 
 
 @dataclass(frozen=True)

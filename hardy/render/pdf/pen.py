@@ -1,0 +1,74 @@
+"""Puts boxes, rules and drawings on one page."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from reportlab.pdfgen.canvas import Canvas
+
+from hardy.document.drawing import BLACK, WHITE, Disc, Drawing, Label, Point, Stroke
+from hardy.render.typeset import Box, Typesetter
+
+
+class Pen:
+    """Text is gathered into one object and drawn last, which is quick and keeps it above every line."""
+
+    def __init__(self, canvas: Canvas, typesetter: Typesetter) -> None:
+        self.canvas, self.typesetter = canvas, typesetter
+        self._text = canvas.beginText()
+        self._font: tuple[str, float] | None = None
+        self._grey: float | None = None
+        canvas.setLineJoin(1)
+
+    def finish(self) -> None:
+        self.canvas.drawText(self._text)
+
+    def write(self, box: Box, x: float, baseline: float, grey: float = BLACK) -> None:
+        if grey != self._grey:
+            self._text.setFillGray(grey)
+            self._grey = grey
+        for run in box.runs:
+            if (run.font, run.size) != self._font:
+                self._text.setFont(run.font, run.size)
+                self._font = run.font, run.size
+            self._text.setTextTransform(1, 0, 0, run.stretch, round(x + run.x, 2), round(baseline + run.y, 2))
+            self._text.textLine(run.text)
+        for bar in box.bars:
+            self.line((x + bar.x, baseline + bar.y), (x + bar.x + bar.width, baseline + bar.y), 0.45, grey)
+
+    def write_lines(self, lines: Iterable[Box], x: float, top: float, gap: float, grey: float = BLACK) -> None:
+        for line in lines:
+            self.write(line, x, top - line.ascent, grey)
+            top -= line.height + gap
+
+    def line(self, start: Point, end: Point, weight: float = 0.5, grey: float = BLACK) -> None:
+        self.stroke(Stroke((start, end), weight, grey))
+
+    def stroke(self, stroke: Stroke, x: float = 0.0, y: float = 0.0) -> None:
+        path = " l ".join(f"{x + px:.2f} {y + py:.2f}" for px, py in stroke.points).replace(" l ", " m ", 1) + " l"
+        dash = f"[{' '.join(map(str, stroke.dash))}] 0 d " if stroke.dash else ""
+        fill, paint = ("", "S") if stroke.fill is None else (f"{stroke.fill} g ", "b" if stroke.weight else "f")
+        if len(stroke.points) > 1:
+            self.canvas.addLiteral(f"q {stroke.weight} w {stroke.grey} G {dash}{fill}{path} {paint} Q")
+
+    def ring(self, left: float, bottom: float, width: float, height: float) -> None:
+        self.canvas.setLineWidth(1.0)
+        self.canvas.roundRect(left, bottom, width, height, min(width, height) / 2)
+
+    def drawing(self, drawing: Drawing, x: float, y: float) -> None:
+        for shape in drawing.shapes:
+            if isinstance(shape, Stroke):
+                self.stroke(shape, x, y)
+            elif isinstance(shape, Disc):
+                self.canvas.setLineWidth(shape.weight)
+                self.canvas.setFillGray(shape.fill)
+                self.canvas.circle(x + shape.centre[0], y + shape.centre[1], shape.radius, stroke=1, fill=1)
+            else:
+                self._label(shape, x + shape.centre[0], y + shape.centre[1])
+
+    def _label(self, label: Label, x: float, y: float) -> None:
+        box = self.typesetter.box(label.text, label.size)
+        if label.backed:
+            dx, dy = box.width / 2 + 0.8, 0.45 * label.size
+            self.stroke(Stroke(((-dx, -dy), (dx, -dy), (dx, dy), (-dx, dy)), 0, fill=WHITE), x, y)
+        self.write(box, x - box.width / 2, y - 0.31 * label.size, label.grey)

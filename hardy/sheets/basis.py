@@ -1,0 +1,207 @@
+"""Method, assumptions, signs, and the input."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from hardy.analysis.solution import Solution
+from hardy.document.blocks import Listing
+from hardy.model import loads as kinds
+from hardy.model.structure import Beam, Member, Support, Truss
+from hardy.sheets.digits import column
+from hardy.sheets.figures.free_bodies import sign_panel
+from hardy.sheets.phrases import headed, listed
+from hardy.sheets.writer import METHOD_NAMES, Writer
+from hardy.working.notation import Math, Symbol
+from hardy.working.numbers import short
+
+_SUPPORTS = {
+    (True, True, True): "fixed",
+    (True, True, False): "pinned",
+    (False, True, False): "roller",
+    (True, False, False): "roller holding x",
+}
+_DIRECTIONS = {
+    "down": "downward",
+    "up": "upward",
+    "left": "to the left",
+    "right": "to the right",
+    "normal": "normal to it, toward its right",
+}
+
+
+def write_basis(w: Writer, solutions: list[Solution], detail: str, chosen: bool) -> None:
+    w.section("Basis", "basis")
+    w.say(*_method(w, solutions), ref="Method")
+    if detail == "summary":
+        reason = "A summary was asked for" if chosen else "The structure is too large to check by hand"
+        w.say(f"{reason}, so only the results and the checks are shown. Ask for --detail full to see all the working.")
+    relative = w.model.relative
+    scaled: Math = (
+        (" Stiffness is relative, so rotations and displacements are given times ", Symbol(relative), ".")
+        if relative
+        else ""
+    )
+    w.say(
+        f"Forces are in {w.units.force}, lengths in {w.units.length} and moments in {w.units.moment}. End moments "
+        "act on the member, and "
+        f"they and rotations are positive {w.study.options.signs}. A member is read from its first joint to its "
+        "second: "
+        "a bending moment is positive when it stretches the right-hand side (sagging, in a beam), and tension is "
+        "positive.",
+        scaled,
+        ref="Units and signs",
+    )
+    w.figure([sign_panel(w.sense)], 50)
+    if not w.model.is_level:
+        joints = "; ".join(f"{j.name}\u00a0({short(j.x)},\u00a0{short(j.y)})" for j in w.model.joints.values())
+        w.say(f"{joints}.", ref="Joints (x, y)")
+    w.say(
+        "; ".join(f"{name} {_support(w, support)}" for name, support in w.model.supports.items()) + ".", ref="Supports"
+    )
+    _members(w)
+    _loads(w)
+
+
+def write_model_file(w: Writer) -> None:
+    """Where quantities came with units of their own, so that the conversion can be checked."""
+    text = w.model.source.text
+    if re.search(r'^[^#\n]*[=\[,] *"[-+]?[\d.]+ *[a-zA-Z\']', text, re.MULTILINE) and text.count("\n") < 200:
+        w.section("The model file, as given", "input")
+        w.blocks.append(Listing(text))
+
+
+def _method(w: Writer, solutions: list[Solution]) -> list[Math]:
+    members, frame = w.model.members.values(), solutions[0].frame
+    stretching = [member.name for member in members if not member.keeps_length(frame.axial)]
+    text = f"Linear elastic analysis for small displacements, by {listed(METHOD_NAMES[s.method] for s in solutions)}. "
+    if not stretching:
+        text += "Members keep their length. "
+    elif len(stretching) == len(members) or len(stretching) > 8:
+        text += "Members that have an area change length under load. "
+    else:
+        text += f"{listed(stretching)} may change length; other members keep theirs. "
+    shearing = any(isinstance(m.section, Beam) and m.section.shear_rigidity for m in members)
+    text += f"Shear deformation is {'included where a shear area is given' if shearing else 'neglected'}. "
+    if any(isinstance(member.section, Truss) for member in members):
+        text += "A pin-jointed truss acts as one member, whose end moment is a horizontal couple on its end nodes. "
+    return [text + "Self-weight acts only where it is listed as a load."]
+
+
+def _support(w: Writer, support: Support) -> str:
+    held = [name for name, holds in zip(("x", "y", "rotation"), support.holds, strict=True) if holds]
+    parts = [_SUPPORTS.get(support.holds, f"held in {listed(held)}")] if held else []
+    per_length, per_turn = f"{w.units.force}/{w.units.length}", f"{w.units.moment}/rad"
+    for stiffness, kind in zip(support.springs, (f"{per_length} in x", f"{per_length} in y", per_turn), strict=True):
+        parts += [f"spring of {short(stiffness)} {kind}"] if stiffness else []
+    return ", with a ".join(parts)
+
+
+def _members(w: Writer) -> None:
+    members, relative = list(w.model.members.values()), w.model.relative
+    force, length = w.units.force, w.units.length
+    beams = [m.section if isinstance(m.section, Beam) else None for m in members]
+    split = [b if b and not b.combined else None for b in beams]
+    values: list[tuple[Math, list[float | None]]] = []
+    if not relative:
+        values.append((headed(Symbol("E"), f"{force}/{length}²"), [b.modulus if b else None for b in split]))
+    if relative != "EI":
+        inertias = [b.segments[0].inertia[0] if b and b.uniform else None for b in (beams if relative else split)]
+        values.append((headed(Symbol("I"), f"{length}⁴"), inertias))
+    if relative != "E":
+        heading = ("Relative ", Symbol("EI")) if relative else headed(Symbol("EI"), f"{force}·{length}²")
+        values.append((heading, [b.modulus * b.segments[0].inertia[0] if b and b.uniform else None for b in beams]))
+    values.append((headed(Symbol("A"), f"{length}²"), [b.area if b else None for b in beams]))
+    columns: list[tuple[Math, str, list[str]]] = [
+        ("Member", "l", [m.name for m in members]),
+        ("From", "l", [m.start.name for m in members]),
+        ("To", "l", [m.end.name for m in members]),
+        (headed(Symbol("L"), length), "d", column((m.length for m in members), 5)),
+        *((heading, "d", [short(v, 6) if v else "" for v in entries]) for heading, entries in values),
+        ("Remarks", "t", [_remarks(w, member) for member in members]),
+    ]
+    kept = [entry for entry in columns if any(entry[2])]
+    w.table([c[0] for c in kept], zip(*(c[2] for c in kept), strict=True), "".join(c[1] for c in kept))
+
+
+def _remarks(w: Writer, member: Member) -> str:
+    section, remarks = member.section, []
+    if isinstance(section, Truss):
+        kind = {"listed": "truss", "warren-verticals": "Warren truss with verticals"}.get(
+            section.kind, f"{section.kind.title()} truss"
+        )
+        modulus = "" if w.model.relative else f", E = {short(section.modulus)} {w.units.force}/{w.units.length}²"
+        remarks.append(f"{kind}, {len(section.bars)} bars{modulus}")
+    elif not isinstance(section, Beam):
+        remarks.append("constants given")
+    else:
+        remarks += [] if section.uniform else ["section varies"]
+        remarks += (
+            [f"G × shear area = {short(section.shear_rigidity)} {w.units.force}"] if section.shear_rigidity else []
+        )
+    hinged = [joint for joint, hinge in zip(member.joints, member.hinges, strict=True) if hinge]
+    return "; ".join(remarks + [f"hinged at {listed(hinged)}"] * bool(hinged))
+
+
+def _loads(w: Writer) -> None:
+    several = len(w.model.cases) > 1
+    rows = []
+    for load in w.model.loads:
+        place = load.member if isinstance(load, kinds.MemberLoad) else getattr(load, "joint", "")
+        rows.append((str(load.number), *[load.case] * several, place, describe_load(w, load)))
+    if rows:
+        w.table(["Load", *["Case"] * several, "On", "Description"], rows, "d" + "l" * several + "lt")
+    else:
+        w.say("There are no loads.")
+    for name, factors in w.model.combinations.items():
+        w.say(f"{name} = {combination_text(factors)}", ref="Combination")
+
+
+def combination_text(factors: Mapping[str, float]) -> str:
+    return " + ".join(f"{short(factor)} {case}" for case, factor in factors.items()).replace("+ −", "− ")
+
+
+def describe_load(w: Writer, load: kinds.Load) -> str:
+    force, length = w.units.force, w.units.length
+
+    def turning(value: float, unit: str) -> str:
+        return f"{short(abs(value))} {unit} {'clockwise' if value >= 0 else 'counterclockwise'}"
+
+    def components(values: tuple[float, ...], unit: str, turn_unit: str = "") -> str:
+        ways = (("to the left", "to the right"), ("downward", "upward"))
+        parts = [f"{short(abs(v))} {unit} {way[v > 0]}" for v, way in zip(values, ways, strict=False) if v]
+        return listed(parts + [turning(v, turn_unit) for v in values[2:] if v]) or "zero"
+
+    if isinstance(load, kinds.JointLoad):
+        return components(load.components, force, w.units.moment)
+    if isinstance(load, kinds.SupportMovement):
+        return f"the support moves {components(load.components, length, 'rad')}"
+    if isinstance(load, kinds.NodeLoad):
+        return f"{components(load.components, force)} at node {load.node}"
+    assert isinstance(load, kinds.MemberLoad)
+    member = w.model.members[load.member]
+    origin = f"{length} from {member.start.name}"
+    if isinstance(load, kinds.TemperatureLoad):
+        change = (
+            f"{short(load.top)}°"
+            if load.top == load.bottom
+            else f"{short(load.top)}° on top and {short(load.bottom)}° below"
+        )
+        depth = f", depth {short(load.depth)} {length}" if load.depth else ""
+        return f"temperature change of {change}{depth}, α = {short(load.alpha)} per degree"
+    if isinstance(load, kinds.CoupleLoad):
+        return f"{turning(load.moment, w.units.moment)} at {short(load.at)} {origin}"
+    assert isinstance(load, kinds.DirectedLoad)
+    way = _DIRECTIONS[load.direction] + (f" on the {load.chord} chord" if isinstance(member.section, Truss) else "")
+    if isinstance(load, kinds.PointLoad):
+        return f"{short(load.force)} {force} {way}, at {short(load.at)} {origin}"
+    assert isinstance(load, kinds.DistributedLoad)
+    size = " to ".join(short(value) for value in dict.fromkeys(load.intensity))
+    whole = load.start == 0 and load.end == member.length
+    reach = (
+        f"from {member.start.name} to {member.end.name}"
+        if whole
+        else f"from {short(load.start)} to {short(load.end)} {origin}"
+    )
+    return f"{size} {force}/{length}{' of projected length' * load.projected} {way}, {reach}"

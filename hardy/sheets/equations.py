@@ -1,0 +1,30 @@
+"""What the two equation methods share: naming the unknowns, and their values."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hardy.analysis.unknowns import Unknowns
+from hardy.sheets.writer import Writer
+from hardy.working.notation import Symbol
+from hardy.working.numbers import Array
+
+
+def unknown_symbols(w: Writer, unknowns: Unknowns) -> list[Symbol]:
+    frame = unknowns.scheme.frame
+    turns = [w.movement_symbol("θ", frame.node_name(node)) for node in unknowns.nodes.tolist()]
+    return turns + [w.movement_symbol("Δ", str(prop + 1)) for prop in range(len(unknowns.scheme.props))]
+
+
+def unknown_senses(w: Writer, unknowns: Unknowns) -> Array:
+    """Rotations follow the sheet's sense; translations have only one."""
+    return np.where(np.arange(unknowns.count) < len(unknowns.nodes), float(w.sense), 1.0)
+
+
+def write_solution(w: Writer, unknowns: Unknowns, values: Array) -> None:
+    frame = unknowns.scheme.frame
+    for index, (symbol, value) in enumerate(
+        zip(unknown_symbols(w, unknowns), values * unknown_senses(w, unknowns), strict=True)
+    ):
+        text, unit = w.given(frame, value), w.movement_unit(index < len(unknowns.nodes))
+        w.formula(symbol, text, unit=unit, ref="" if index else "solving", output=f"{text} {unit}")

@@ -1,0 +1,154 @@
+"""Moment, shear and axial diagrams, and the deflected shape."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+
+import numpy as np
+
+from hardy.analysis.response import Response
+from hardy.document.blocks import Panel
+from hardy.document.drawing import BLACK
+from hardy.members.piecewise import Peak, Piecewise
+from hardy.model.model import Model
+from hardy.model.structure import Member, Truss
+from hardy.sheets.figures import structure
+from hardy.sheets.figures.sketch import DASHED, FAINT, GREY, PALE, Sketch, panel
+from hardy.working.notation import Math
+from hardy.working.numbers import short
+
+Printer = Callable[[float], str]
+
+
+def diagram_height(sketch: Sketch, model: Model) -> float:
+    """Of the largest ordinate, in points."""
+    if model.is_level:
+        return 36.0
+    typical = float(np.median([member.length for member in model.members.values()]))
+    return min(30.0, 0.3 * typical * sketch.scale)
+
+
+def _worth_labels(curve: Piecewise, negligible: float) -> list[Peak]:
+    """The ends, the jumps and the turning points. A level stretch is labelled once, in its middle."""
+    runs: list[list[Peak]] = []
+    for point in curve.critical_points():
+        if runs and abs(point.value - runs[-1][-1].value) <= 1e-3 * negligible:
+            runs[-1].append(point)
+        else:
+            runs.append([point])
+    kept = []
+    for index, run in enumerate(runs):
+        value, inner = run[0].value, 0 < index < len(runs) - 1
+        passing = inner and (runs[index - 1][0].value - value) * (runs[index + 1][0].value - value) < 0
+        jumps = inner and (runs[index - 1][-1].at == run[0].at or runs[index + 1][0].at == run[-1].at)
+        if abs(value) > negligible and (not passing or jumps or run[0].at != run[-1].at):
+            kept.append(Peak(value, (run[0].at + run[-1].at) / 2))
+    return kept
+
+
+def diagram_panel(
+    model: Model,
+    curves: Mapping[str, Piecewise],
+    side: int,
+    printed: Printer,
+    caption: Math,
+    zeros: Mapping[str, list[float]] | None = None,
+) -> Panel:
+    """Positive values are drawn on each member's right (`side` 1) or left (−1). `zeros` are ringed."""
+
+    def draw(sketch: Sketch) -> None:
+        peak = max(abs(point.value) for curve in curves.values() for point in curve.extremes()) or 1.0
+        height = diagram_height(sketch, model) / peak
+
+        def place(member: Member, x: float, value: float) -> complex:
+            return sketch.at(*member.point_at(x)) - 1j * complex(*member.direction) * side * value * height
+
+        outlines = []
+        for name, curve in curves.items():
+            member = model.members[name]
+            start, end = structure.ends_of(sketch, member)
+            outlines.append([start, *(place(member, *p) for p in curve.outline(6 if sketch.crowded else 28)), end])
+            sketch.area(outlines[-1], FAINT)
+        for outline in outlines:
+            sketch.line(outline, 0.3 if sketch.crowded else 0.7)
+        for name, member in model.members.items():
+            if name in curves:
+                sketch.line(structure.ends_of(sketch, member), 0.6 if sketch.crowded else 1.3)
+            else:
+                structure.draw_member(sketch, member, 1.2, PALE)
+        marks = [
+            (model.members[n], p)
+            for n, c in curves.items()
+            for p in _worth_labels(c, peak * (0.999 if sketch.crowded else 0.004))
+        ]
+        done: list[tuple[complex, str]] = []
+        for member, (value, x) in sorted(marks, key=lambda mark: -abs(mark[1].value))[: 1 if sketch.crowded else None]:
+            point, text, along = place(member, x, value), printed(value), complex(*member.direction)
+            if not any(abs(point - other) < 3 and text == same for other, same in done):
+                done.append((point, text))
+                inward = along * (1 if x == 0 else -1 if x == member.length else 0) * (not model.is_level)
+                anchors = [point + inward * step for step in (0, 5, 11)]
+                sketch.label(text, anchors, -1j * along * side * value, 1.8, needed=abs(value) > 0.05 * peak)
+        structure.name_joints(sketch, model, needed=False)
+        for name, positions in (zeros or {}).items() if not sketch.crowded else ():
+            member = model.members[name]
+            for x in positions:
+                sketch.disc(place(member, x, 0), 1.6, weight=0.6)
+                slope = curves[name].slope().at(x)
+                free = complex(*member.direction) * complex(0.8 * side * np.sign(slope), 1)
+                sketch.label(f"({short(x, 3)})", place(member, x, 0), free, 2, 6.5, GREY, needed=False)
+
+    return panel(draw, structure.extent_of(model.members.values()), caption, 60, structure.is_crowded(model))
+
+
+def _movements(response: Response, m: int, steps: int) -> list[list[tuple[complex, complex]]]:
+    """Lines along a member, as points with their displacements."""
+    member = response.frame.members[m]
+    start, along = complex(member.start.x, member.start.y), complex(*member.direction)
+    if isinstance(member.section, Truss):
+        moved = zip(member.section.nodes.items(), response.truss_movements(m).tolist(), strict=True)
+        nodes = {name: (start + complex(*point), complex(*shift)) for (name, point), shift in moved}
+        return [[nodes[bar.start], nodes[bar.end]] for bar in member.section.bars]
+    first, last = (complex(*shift) / along for shift in response.displacements[response.frame.ends[m], :2].tolist())
+    curve, L, points = response.deflection(m), member.length, []
+    near, far = (response.rotations[2 * m : 2 * m + 2] * L + (last - first).imag).tolist()
+    for t in (i / steps for i in range(steps + 1)):
+        shift = first + (last - first) * t
+        # Where the section is not known, a cubic through the end rotations stands in for the true curve.
+        across = curve.at(t * L) if curve else -shift.imag + t * (1 - t) * (near * (1 - t) - far * t)
+        points.append((start + along * t * L, along * complex(shift.real, -across)))
+    return [points]
+
+
+def deflection_panel(response: Response, printed: Printer, caption: Math) -> Panel:
+    model = response.frame.model
+
+    def draw(sketch: Sketch) -> None:
+        lines = [
+            line for m in range(len(model.members)) for line in _movements(response, m, 4 if sketch.crowded else 24)
+        ]
+        largest = max(abs(shift) for line in lines for _, shift in line) or 1.0
+        gain = 0.6 * diagram_height(sketch, model) / largest * (3 if sketch.crowded else 1)
+        structure.draw_frame(sketch, model, 0.8, PALE, DASHED)
+        for line in lines:
+            weight = 0.5 if sketch.crowded else 0.7 if len(line) == 2 else 1.3
+            sketch.line([point * sketch.scale + shift * gain for point, shift in line], weight)
+        # The largest movement of a joint sideways, and of any point up or down.
+        sways = [
+            (complex(*p), complex(*d))
+            for p, d in zip(response.frame.points, response.displacements[:, :2], strict=True)
+        ]
+        drops = [pair for line in lines for pair in line if len(line) == 2] + sways
+        for member, peaks in zip(response.frame.members, response.deflection_peaks, strict=True):
+            if peaks and not member.direction[1]:
+                drops += [(complex(*member.point_at(x)), -1j * member.direction[0] * value) for value, x in peaks]
+        for pairs, axis in ((sways, 1 + 0j), (drops, 1j)):
+            point, shift = max(pairs, key=lambda pair: abs((pair[1] / axis).real))
+            size = (shift / axis).real
+            if abs(size) > 0.02 * largest:
+                sketch.disc(point * sketch.scale + shift * gain, 1.3, BLACK)
+                arrow = "←→↓↑"[2 * bool(axis.imag) + (size > 0)]
+                sketch.label(f"{printed(abs(size))} {arrow}", point * sketch.scale + shift * gain, axis * size, 3)
+        structure.name_joints(sketch, model, needed=False)
+
+    return panel(draw, structure.extent_of(model.members.values()), caption, 60, structure.is_crowded(model))

@@ -1,0 +1,108 @@
+"""The propped frame, and the shape of each sway."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hardy.analysis.scheme import Scheme
+from hardy.document.blocks import Panel
+from hardy.model.structure import Truss
+from hardy.sheets.figures import structure
+from hardy.sheets.figures.sketch import CHAIN, DASHED, DOWN, GREY, PALE, RIGHT, UP, Sketch, panel
+from hardy.working.notation import Math, Symbol
+
+
+def _prop_place(sketch: Sketch, scheme: Scheme, prop: int) -> tuple[complex, complex, complex]:
+    """A prop's joint, its positive direction, and the side of the joint that has room for it."""
+    j, axis = divmod(scheme.props[prop], 2)
+    way, name = (RIGHT, UP)[axis], scheme.frame.joints[j].name
+    taken = structure.member_directions(scheme.frame.model)[name]
+    return sketch.at(*scheme.frame.points[j]), way, structure.freest(taken, (way, -way))
+
+
+def _draw_axis(sketch: Sketch, scheme: Scheme) -> None:
+    if scheme.mirror:
+        x = scheme.mirror.axis * sketch.scale
+        sketch.line([complex(x, sketch.bottom - 4), complex(x, sketch.top + 10)], 0.5, GREY, CHAIN)
+
+
+def propped_panel(scheme: Scheme, caption: Math) -> Panel:
+    model = scheme.frame.model
+
+    def draw(sketch: Sketch) -> None:
+        structure.draw_frame(sketch, model)
+        _draw_axis(sketch, scheme)
+        for prop in range(len(scheme.props)):
+            point, way, side = _prop_place(sketch, scheme, prop)
+            sketch.line([point, point + 20 * side], 0.8)
+            for end in (3, 18):
+                sketch.disc(point + end * side, 1.6)
+            sketch.hatch(point + 20 * side, side, 6)
+            middle = point + 12 * side + 11 * (UP if way == RIGHT else RIGHT)
+            sketch.arrow(middle - 7 * way, middle + 7 * way, 0.7, 4)
+            sketch.label(Symbol("R", str(prop + 1)), middle, UP if way == RIGHT else RIGHT, 3, 8.5)
+        structure.name_joints(sketch, model)
+
+    return panel(draw, structure.extent_of(model.members.values()), caption, 50, structure.is_crowded(model))
+
+
+def sway_panel(scheme: Scheme, prop: int, bent: bool, caption: Math) -> Panel:
+    """With the joints clamped and the members `bent`, or else as a linkage of straight members."""
+    frame, model = scheme.frame, scheme.frame.model
+
+    def draw(sketch: Sketch) -> None:
+        shifts = scheme.modes[:, prop].reshape(-1, 2) @ np.array([1, 1j])
+        for m, tip in reversed(frame.overhangs):
+            shifts[frame.ends[m, tip]] = shifts[frame.ends[m, 1 - tip]]
+        shifts *= min(15.0, 0.22 * float(frame.lengths.min()) * sketch.scale) / np.abs(shifts).max()
+        structure.draw_frame(sketch, model, 0.8, PALE, DASHED)
+        for m, member in enumerate(frame.members):
+            (start, end), (first, last) = structure.ends_of(sketch, member), shifts[frame.ends[m]].tolist()
+            if isinstance(member.section, Truss):
+                nodes = structure.truss_nodes(sketch, member, member.section)
+                nodes = {n: p + first + (last - first) * (p - start).real / abs(end - start) for n, p in nodes.items()}
+                for bar in member.section.bars:
+                    sketch.line([nodes[bar.start], nodes[bar.end]], 0.6)
+                continue
+            across = -1j * complex(*member.direction)
+            drift = ((last - first) / across).real * bent
+            near, far = (0.0 if scheme.pinned[2 * m + side] else -drift for side in (0, 1))
+            near, far = near or -far / 2, far or -near / 2
+            shares = [i / 16 for i in range(17)]
+            bows = [across * t * (1 - t) * (near * (1 - t) - far * t) for t in shares]
+            sketch.line(
+                [start + first + (end + last - start - first) * t + bow for t, bow in zip(shares, bows, strict=True)],
+                1.4,
+            )
+        point, way, _ = _prop_place(sketch, scheme, prop)
+        moved = complex(shifts[scheme.props[prop] // 2])
+        beside = 9 * (UP if way == RIGHT else RIGHT)
+        sketch.arrow(point + beside, point + beside + way * max((moved / way).real, 8), 0.6, 4)
+        sketch.label(Symbol("Δ", str(prop + 1)), point + beside + moved / 2, beside, 3, 8.5)
+        _draw_axis(sketch, scheme)
+        structure.name_joints(sketch, model, needed=False)
+
+    return panel(draw, structure.extent_of(model.members.values()), caption, 50, structure.is_crowded(model))
+
+
+def axis_panel(scheme: Scheme) -> Panel:
+    """The half that is worked, in black."""
+    frame = scheme.frame
+
+    def draw(sketch: Sketch) -> None:
+        structure.draw_frame(sketch, frame.model, 1.0, PALE)
+        for m, member in enumerate(frame.members):
+            start, end = structure.ends_of(sketch, member)
+            worked = scheme.weight[2 * m : 2 * m + 2] > 0
+            if worked.all():
+                structure.draw_member(sketch, member)
+            elif worked.any():
+                sketch.line([start if worked[0] else end, (start + end) / 2], 1.7)
+        _draw_axis(sketch, scheme)
+        assert scheme.mirror
+        sketch.label("axis", complex(scheme.mirror.axis * sketch.scale, sketch.bottom), DOWN, grey=GREY)
+        structure.name_joints(sketch, frame.model)
+
+    return panel(
+        draw, structure.extent_of(frame.members), "The half that is worked", 50, structure.is_crowded(frame.model)
+    )

@@ -1,0 +1,124 @@
+"""End moments caused by moving the joints: settlement, temperature and sway."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from hardy.analysis.clamped import Clamped
+from hardy.analysis.frame import Frame
+from hardy.analysis.scheme import Scheme
+from hardy.members.prismatic import PrismaticElement
+from hardy.sheets.phrases import headed
+from hardy.sheets.writer import Writer
+from hardy.working.expression import Expr, Var, total
+from hardy.working.notation import Math, Symbol
+from hardy.working.numbers import Array, short
+
+
+def movement_moment(
+    w: Writer,
+    frame: Frame,
+    column: int,
+    drift: float,
+    extension: float,
+    turns: Sequence[float] = (0, 0),
+    far_pinned: bool = False,
+) -> Expr:
+    """At one end, when the ends move across the member by `drift` (clockwise), apart by `extension`, and turn."""
+    m, side = divmod(column, 2)
+    element, L = frame.elements[m], Var("L", frame.lengths[m])
+    delta, (near, far) = (
+        Var("δ", w.sense * drift),
+        (Var(Symbol("θ", element.member.joints[s]), w.sense * t) for s, t in zip((side, 1 - side), turns, strict=True)),
+    )
+    terms: list[Expr]
+    if isinstance(element, PrismaticElement):
+        EI = Var("EI", element.rigidity)
+        terms = [4 * EI * near / L, 2 * EI * far / L, -((3 if far_pinned else 6) * EI * delta / L**2)]
+    else:
+        K, Kc = Var("K", frame.near_stiffness[column]), Var("Kc", frame.far_stiffness[column])
+        back, k = Var("c′", element.carry_over(1 - side)), Var("k", w.sense * element.stiffness[1 + side, 0])
+        sway = K * (1 - Var("c", element.carry_over(side)) * back) if far_pinned else K + Kc
+        spread = k - back * Var("k′", w.sense * element.stiffness[2 - side, 0]) if far_pinned else k
+        terms = [K * near, Kc * far, -(sway * delta / L), spread * Var("e", extension)]
+    return total([term for term in terms if term.value] or [Var(None, 0)])
+
+
+def write_geometry(w: Writer, frame: Frame, translations: Array, extension: Array, chord: Array, unit: str) -> None:
+    """How far the joints move, and what that does to the members."""
+    moving = [(j, shift) for j, shift in enumerate(translations.reshape(-1, 2).tolist()) if any(shift)]
+    rows = [(frame.joints[j].name, short(dx), short(dy)) for j, (dx, dy) in moving]
+    members = np.flatnonzero((chord != 0) | ((extension != 0) & (frame.stiffness[:, 0, 0] != 0))).tolist()
+    stretches = bool(frame.stiffness[members, 0, 0].any())
+    strains = [
+        (
+            frame.members[m].name,
+            short(w.sense * chord[m] * frame.lengths[m]),
+            short(w.sense * chord[m]),
+            *[short(extension[m])] * stretches,
+        )
+        for m in members
+    ]
+    psi: Math = (Symbol("ψ"), " = ", Symbol("δ"), "/", Symbol("L"))
+    headings: list[Math] = [
+        "Joint",
+        headed(Symbol("x"), unit),
+        headed(Symbol("y"), unit),
+        "Member",
+        headed(Symbol("δ"), unit),
+        psi,
+    ]
+    headings += [headed(Symbol("e"), unit)] * stretches
+    count = max(len(rows), len(strains))
+    rows += [("", "", "")] * (count - len(rows))
+    strains += [("",) * (3 + stretches)] * (count - len(strains))
+    groups = (("Joints move by", 3), ("Members deform by", 3 + stretches))
+    if count:
+        w.table(
+            headings,
+            [a + b for a, b in zip(rows, strains, strict=True)],
+            "lddldd" + "d" * stretches,
+            lead=0,
+            groups=groups,
+        )
+
+
+def geometry_key(w: Writer, stretches: bool) -> Math:
+    extension: Math = (", and ", Symbol("e"), " is its extension") if stretches else ""
+    return (
+        Symbol("δ"),
+        f" is the movement of one end of a member across it, positive when it turns the member {w.study.options.signs}",
+        extension,
+        ".",
+    )
+
+
+def write_imposed_movements(w: Writer, clamped: Clamped, loading: int) -> None:
+    frame = clamped.scheme.frame
+    if clamped.translations[:, loading].any():
+        propped = " and the props in" if clamped.scheme.props else ""
+        w.say(
+            f"With the joints clamped{propped}, support movement and temperature move the joints as below. ",
+            geometry_key(w, bool(frame.stiffness[:, 0, 0].any())),
+            lead=True,
+        )
+        write_geometry(
+            w,
+            frame,
+            clamped.translations[:, loading],
+            clamped.extension[:, loading],
+            clamped.chord[:, loading],
+            w.units.length,
+        )
+
+
+def by_shears(scheme: Scheme, prop: int) -> bool:
+    """Whether a sway moves its joints together, square to the members that it turns, so that shears give its force."""
+    frame, mode = scheme.frame, scheme.modes[:, prop].reshape(-1, 2)
+    axis, turned = scheme.props[prop] % 2, np.flatnonzero(scheme.chord[:, prop])
+    together = not mode[:, 1 - axis].any() and np.isin(mode[:, axis], (0, 1)).all()
+    return bool(
+        together and len(turned) and not frame.along[turned, axis].any() and not scheme.extension[:, prop].any()
+    )

@@ -1,0 +1,193 @@
+"""Sway freedoms, and the equilibrium of each: by shears, or by virtual work."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+import numpy as np
+
+from hardy.analysis.clamped import Clamped
+from hardy.analysis.scheme import Scheme
+from hardy.members.truss import TrussElement
+from hardy.sheets.movements import by_shears, geometry_key, write_geometry
+from hardy.sheets.phrases import headed, listed
+from hardy.sheets.writer import Writer
+from hardy.working.expression import Expr, Step, Var, signed, total
+from hardy.working.notation import Math, Symbol
+from hardy.working.numbers import Array, short
+
+
+def prop_places(scheme: Scheme) -> str:
+    places = (f"{scheme.frame.joints[d // 2].name} {('to the right', 'upward')[d % 2]}" for d in scheme.props)
+    return listed(
+        f"{number}, joint {place}" if len(scheme.props) > 1 else f"joint {place}"
+        for number, place in enumerate(places, 1)
+    )
+
+
+def introduce_sways(w: Writer, scheme: Scheme) -> None:
+    count = len(scheme.props)
+    paired = " Each moves with its mirror image, and its force is that of the two together." if scheme.mirror else ""
+    w.say(
+        f"The joints can translate in {'one way' if count == 1 else f'{count} independent ways'}: "
+        f"{prop_places(scheme)}.{paired}"
+    )
+
+
+def write_mode(w: Writer, scheme: Scheme, prop: int) -> None:
+    """The geometry of a unit sway, unless it is too plain to need a table."""
+    if not by_shears(scheme, prop):
+        w.say(
+            "For a unit movement ",
+            Symbol("Δ", str(prop + 1)),
+            " the geometry is as below. ",
+            geometry_key(w, bool(scheme.extension[:, prop].any())),
+            lead=True,
+        )
+        write_geometry(w, scheme.frame, scheme.modes[:, prop], scheme.extension[:, prop], scheme.chord[:, prop], "")
+
+
+def write_pushes(w: Writer, clamped: Clamped, loading: int) -> list[Var | None]:
+    """P for each prop: the loads that reach the moving joints, each times its movement in the unit sway."""
+    scheme, frame, actions = clamped.scheme, clamped.scheme.frame, clamped.loadings[loading]
+    moves = scheme.modes.any(axis=1).reshape(-1, 2)
+    sources: list[tuple[int, str, Array]] = [
+        (j, "applied to the joint", actions.applied[j, :2]) for j in range(len(frame.joints))
+    ]
+    for m in sorted(actions.member_loads):
+        reactions = zip(frame.ends[m].tolist(), actions.shares[m], strict=True) if frame.core[m] else ()
+        sources += [(j, f"from {frame.members[m].name}, as a simple span", force) for j, force in reactions]
+    for m, tip in frame.overhangs:
+        sources.append(
+            (
+                int(frame.ends[m, 1 - tip]),
+                f"from overhang {frame.members[m].name}",
+                actions.tip_forces[m] + actions.shares[m].sum(axis=0),
+            )
+        )
+    noise = 1e-12 * np.abs(actions.nodal).max()
+    sources = sorted(
+        ((j, text, f * (np.abs(f) > noise)) for j, text, f in sources if (np.abs(f) * moves[j] > noise).any()),
+        key=lambda s: s[0],
+    )
+    if any(not text.startswith("applied") for _, text, _ in sources):
+        rows = [(frame.joints[j].name, text, *(short(f) if f else "" for f in force)) for j, text, force in sources]
+        w.table(
+            ["Joint", "Load", *(headed(Symbol("F", axis), w.units.force) for axis in "xy")],
+            rows,
+            "ltdd",
+            "Loads that reach the moving joints",
+        )
+    pushes: list[Var | None] = []
+    for prop in range(len(scheme.props)):
+        mode, shears = scheme.modes[:, prop].reshape(-1, 2), by_shears(scheme, prop)
+        terms = [
+            Var(None, force[d]) if shears else Var(None, force[d]) * float(mode[j, d])
+            for j, _, force in sources
+            for d in (0, 1)
+            if force[d] and mode[j, d]
+        ]
+        size = sum(abs(term.value) for term in terms)
+        cancels = abs(total(terms).value) <= 1e-12 * size
+        step = Step(
+            Symbol("P", str(prop + 1)),
+            total(terms),
+            w.units.force,
+            "load on the sway" if shears else "force × movement",
+            0 if cancels else None,
+        )
+        pushes.append(w.step(step) if terms else None)
+    return pushes
+
+
+def bending_terms(w: Writer, scheme: Scheme, prop: int, moments: Array) -> list[Expr]:
+    """What the end moments add to a prop's force. Members that turn alike are taken together."""
+    frame, shears = scheme.frame, by_shears(scheme, prop)
+    alike: dict[float, list[int]] = defaultdict(list)
+    for m in np.flatnonzero(scheme.chord[:, prop]).tolist():
+        alike[float(f"{scheme.chord[m, prop]:.12g}")].append(m)
+    terms = []
+    for chord, members in alike.items():
+        ends = total(w.moment_var(frame, column, moments[column]) for m in members for column in (2 * m, 2 * m + 1))
+        name = frame.members[members[0]].name
+        if shears:
+            terms.append(signed(-w.sense * chord, ends / Var(Symbol("L", name), frame.lengths[members[0]])))
+        else:
+            terms.append(-(ends * Var(Symbol("ψ", name), w.sense * chord)))
+    return terms
+
+
+def stretching_members(scheme: Scheme) -> list[int]:
+    members: list[int] = np.flatnonzero(scheme.extension.any(axis=1) & (scheme.frame.stiffness[:, 0, 0] != 0)).tolist()
+    return members
+
+
+def pull_expression(w: Writer, scheme: Scheme, m: int, moments: Array, extension: float, fixed: Array) -> Expr:
+    """The tension in a member that stretches. `fixed` are its fixed-end actions under the loads."""
+    frame, element = scheme.frame, scheme.frame.elements[m]
+    terms: list[Expr] = [Var(element.symbol("FH", 0), fixed[0])] if fixed[0] else []
+    if not isinstance(element, TrussElement):
+        terms.append(
+            Var("EA", frame.stiffness[m, 0, 0] * frame.lengths[m]) * Var("e", extension) / Var("L", frame.lengths[m])
+        )
+        return total(terms)
+    terms += [Var(Symbol("k", "e"), frame.stretch_stiffness[m]) * Var("e", extension)] if extension else []
+    for side in (side for side in (0, 1) if frame.thrust_per_moment[m, side]):
+        change: Expr = w.moment_var(frame, 2 * m + side, moments[2 * m + side])
+        if fixed[1 + side]:
+            change -= w.moment_var(frame, 2 * m + side, fixed[1 + side], "FEM")
+        terms.append(Var(element.symbol("g", side), w.sense * frame.thrust_per_moment[m, side]) * change)
+    return total(terms or [Var(None, 0)])
+
+
+def direct_terms(w: Writer, scheme: Scheme, prop: int, pulls: dict[int, Var], spring_stretch: Array) -> list[Expr]:
+    """What members that stretch, and springs, add to a prop's force."""
+    frame, terms = scheme.frame, list[Expr]()
+    for m, pull in pulls.items():
+        if extension := float(scheme.extension[m, prop]):
+            terms.append(
+                signed(extension, pull)
+                if abs(extension) == 1
+                else pull * Var(Symbol("e", frame.members[m].name), extension)
+            )
+    springs = frame.springs[:, :2].ravel()
+    for d in np.flatnonzero(springs * scheme.modes[:, prop] * spring_stretch).tolist():
+        joint = frame.joints[d // 2].name
+        force = Var(Symbol("k", joint), springs[d]) * Var(Symbol("uv"[d % 2], joint), spring_stretch[d])
+        terms.append(force if scheme.modes[d, prop] == 1 else force * float(scheme.modes[d, prop]))
+    return terms
+
+
+def write_prop_forces(
+    w: Writer,
+    scheme: Scheme,
+    symbols: list[Math],
+    values: Array,
+    moments: Array,
+    moved: tuple[Array, Array],
+    fixed: Array,
+    pushes: list[Var | None],
+) -> None:
+    """The force in every prop for one stage, in which the members and the springs are stretched by `moved`."""
+    frame, (extension, springs) = scheme.frame, moved
+    pulls = {}
+    for m in stretching_members(scheme):
+        expr = pull_expression(w, scheme, m, moments, extension[m], fixed[m])
+        if expr.value:
+            pulls[m] = w.step(Step(Symbol("N", frame.members[m].name), expr, w.units.force, "tension"))
+    for prop, (symbol, push) in enumerate(zip(symbols, pushes, strict=True)):
+        terms = (
+            bending_terms(w, scheme, prop, moments)
+            + direct_terms(w, scheme, prop, pulls, springs)
+            + ([-push] if push else [])
+        )
+        ref = "by shears" if by_shears(scheme, prop) else "virtual work"
+        w.result_step(
+            symbol,
+            total(terms or [Var(None, 0)]),
+            float(values[prop]),
+            frame.pencil.figures or 6,
+            w.units.force,
+            ref=ref,
+            output=True,
+        )

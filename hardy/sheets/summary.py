@@ -1,0 +1,134 @@
+"""The first section: the structure, what came out, and whether it can be trusted."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hardy.analysis.response import Response
+from hardy.analysis.solution import Solution
+from hardy.document.blocks import Heading
+from hardy.model.structure import Truss
+from hardy.sheets.digits import percent
+from hardy.sheets.figures.loads import structure_panel
+from hardy.sheets.figures.structure import is_crowded
+from hardy.sheets.verdict import verdict_of
+from hardy.sheets.writer import Writer
+from hardy.working.notation import Math
+from hardy.working.numbers import short
+
+
+def write_summary(w: Writer, title: str, solutions: list[Solution]) -> None:
+    model = w.model
+    w.blocks.append(Heading(title, 0))
+    w.section("Summary", "summary")
+    for paragraph in filter(str.strip, model.notes.split("\n\n")):
+        w.say(" ".join(paragraph.split()))
+    _draw_cases(w)
+    responses = solutions[0].combinations or solutions[0].cases
+    rows = []
+    by_loading = {name: _key_results(w, response) for name, response in responses.items()}
+    for what in dict.fromkeys(what for results in by_loading.values() for what in results):
+        name = max((n for n in by_loading if what in by_loading[n]), key=lambda n: by_loading[n][what][0])
+        rows.append((what, *by_loading[name][what][1:], *([name] if len(responses) > 1 else [])))
+    last = ["Combination" if solutions[0].combinations else "Case"] * (len(responses) > 1)
+    if rows:
+        w.table(["Largest", "Value", "", "Where", *last], rows, "ldlt" + "l" * len(last))
+    verdict = verdict_of(w.study, solutions)
+    if not verdict.passed:
+        w.warn("A check has FAILED: see the last section. These results must not be used.", "FAILED")
+    elif w.study.cut_short:
+        w.say(
+            "With the digits or cycles that were asked for, the end moments differ from the exact ones by "
+            f"{percent(verdict.distance)} "
+            "of the largest. Worked to the end, the calculation passes every check.",
+            ref="Checks",
+            output="Checks pass",
+        )
+    else:
+        w.say(
+            "Every joint is in equilibrium, and the reactions balance the loads. The end moments differ from an "
+            f"independent direct-stiffness solution by {percent(verdict.distance)} of the largest.",
+            ref="Checks",
+            output="Checks pass",
+        )
+    for warning in w.study.warnings:
+        w.warn(f"Warning: {warning}")
+
+
+def _draw_cases(w: Writer) -> None:
+    model = w.model
+    several = len(model.cases) > 1
+    panels = [
+        structure_panel(
+            model, model.loads_in({case: 1.0}), w.loading_name(case) if several else "", dimensions=not index
+        )
+        for index, case in enumerate(model.cases)
+    ]
+    tall = 330 if is_crowded(model) else 200 if len({joint.y for joint in model.joints.values()}) < 3 else 230
+    w.figure(panels[:1], tall)
+    w.figure(panels[1:], 160, per_row=1 if model.is_level else 2, wide=not model.is_level and len(panels) > 2)
+
+
+def _key_results(w: Writer, response: Response) -> dict[str, tuple[float, Math, str, str]]:
+    """For each quantity: its size, how it prints, its unit and its place."""
+    frame, moments, forces = response.frame, w.moments(response.frame), w.forces(response)
+    results: dict[str, tuple[float, Math, str, str]] = {}
+
+    def along(m: int, x: float) -> str:
+        member = frame.members[m]
+        if x in (0, member.length):
+            return f"{member.name} at {member.joints[x > 0]}"
+        return f"{member.name}, {short(x, 3)} {w.units.length} from {member.start.name}"
+
+    column = int(np.abs(response.moments[: frame.end_count]).argmax())
+    if moments.rounded(value := float(response.moments[column])):
+        results["End moment"] = abs(value), moments(w.sense * value), moments.unit, f"end {frame.columns[column].label}"
+    inside = [
+        (abs(peak.value), m, peak)
+        for m, peaks in enumerate(response.moment_peaks)
+        for peak in peaks
+        if 0 < peak.at < frame.lengths[m] and moments.rounded(peak.value)
+    ]
+    if inside:
+        size, m, peak = max(inside)
+        results["Moment within a span"] = size, moments(peak.value), moments.unit, along(m, peak.at)
+    shears = [(abs(peak.value), -m, peak) for m in range(len(frame.members)) for peak in response.shear(m).extremes()]
+    size, m, peak = max(shears)
+    if forces.rounded(size):
+        results["Shear"] = size, forces(peak.value), forces.unit, along(-m, peak.at)
+    for axis, name in ((1, "Vertical reaction"), (0, "Horizontal reaction")):
+        j = int(np.abs(response.reactions[:, axis]).argmax())
+        if forces.rounded(value := float(response.reactions[j, axis])):
+            results[name] = abs(value), forces(value), forces.unit, f"support {frame.joints[j].name}"
+    for sign, name in ((1, "Bar tension"), (-1, "Bar compression")):
+        bars = [
+            (float((sign * f.totals).max()), m, int((sign * f.totals).argmax())) for m, f in response.bar_forces.items()
+        ]
+        if bars and forces.rounded(max(bars)[0]) > 0:
+            size, m, index = max(bars)
+            truss = frame.members[m].section
+            assert isinstance(truss, Truss)
+            bar = truss.bars[index]
+            results[name] = size, forces(size), forces.unit, f"{frame.members[m].name}, bar {bar.name}"
+    times = f" × {w.model.relative}" if w.model.relative else ""
+    j = int(np.abs(response.displacements[:, 0]).argmax())
+    drops = [
+        (abs(peak.value), m, peak.at)
+        for m, peaks in enumerate(response.deflection_peaks)
+        for peak in peaks or ()
+        if abs(frame.along[m, 0]) > 0.5
+    ]
+    places = [(size, along(m, x)) for size, m, x in drops]
+    places += [
+        (float(np.abs(response.truss_movements(m)[:, 1]).max()), f"truss {frame.members[m].name}")
+        for m in response.bar_forces
+    ]
+    moves = {
+        "Sway": (abs(float(response.displacements[j, 0])), f"joint {frame.joints[j].name}"),
+        "Deflection": max(places, default=(0.0, "")),
+    }
+    digits = w.movements(max(size for size, _ in moves.values()), rotation=False)
+    for name, (size, place) in moves.items():
+        if digits.rounded(size):
+            results[name + times] = size, digits(size), digits.unit, place
+    return results

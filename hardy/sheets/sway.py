@@ -1,0 +1,178 @@
+"""The sway stages and the correction."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hardy.analysis.distribution import Distribution
+from hardy.document.blocks import Row
+from hardy.sheets import props
+from hardy.sheets.digits import largest
+from hardy.sheets.distribution import write_table
+from hardy.sheets.figures.sways import propped_panel, sway_panel
+from hardy.sheets.movements import by_shears, movement_moment
+from hardy.sheets.phrases import linear, prose
+from hardy.sheets.writer import Writer
+from hardy.working.expression import Step, Var
+from hardy.working.notation import Math, Symbol
+from hardy.working.numbers import places_for, short
+
+
+def _stage_force(count: int, prop: int, sway: int) -> Symbol:
+    return Symbol("r", f"{prop + 1}{',' * (count > 9)}{sway + 1}")
+
+
+def write_sway(w: Writer, working: Distribution, cases: tuple[str, ...], suffix: str) -> None:
+    scheme, count = working.scheme, len(working.scheme.props)
+    if not count:
+        return
+    w.section(f"Sway{suffix}", "sway")
+    props.introduce_sways(w, scheme)
+    panels = [propped_panel(scheme, "The propped frame; prop forces are positive as drawn")]
+    panels += [
+        sway_panel(scheme, p, True, f"Sway {p + 1}, with the joints clamped")
+        for p in range(count)
+        if working.swaying.any()
+    ]
+    per_row = 1 if w.model.is_level else 3 if len(panels) in (3, 5, 6) else 2
+    w.figure(panels, 140, per_row, wide=per_row == 3)
+    for prop in range(count):
+        props.write_mode(w, scheme, prop)
+    several = len(w.model.cases) > 1
+    for loading, case in enumerate(cases):
+        w.subsection(f"Force{'s' * (count > 1)} in the prop{'s' * (count > 1)}{f', case {case}' * several}")
+        _prop_forces(w, working, loading)
+    for sway in range(count) if working.swaying.any() else ():
+        w.subsection(f"Sway {sway + 1}")
+        _stage(w, working, sway)
+    for loading, case in enumerate(cases):
+        if working.swaying[loading]:
+            w.subsection(f"Correction{f', case {case}' * several}")
+            _correction(w, working, loading)
+
+
+def _prop_forces(w: Writer, working: Distribution, loading: int) -> None:
+    scheme, clamped = working.scheme, working.clamped
+    count = len(scheme.props)
+    if not loading:
+        shears = all(by_shears(scheme, prop) for prop in range(count))
+        how = (
+            "the shears that the end moments need, less the load "
+            if shears
+            else "the work that the end moments and tensions take in a unit sway, less that of the loads, "
+        )
+        w.say(prose("A prop supplies {}$P$.", how), lead=True)
+    pushes = props.write_pushes(w, clamped, loading)
+    moved = clamped.extension[:, loading], (clamped.translations - clamped.feet)[:, loading]
+    symbols: list[Math] = [Symbol("R", str(prop + 1)) for prop in range(count)]
+    props.write_prop_forces(
+        w,
+        scheme,
+        symbols,
+        working.prop_forces[:, loading],
+        working.propped[:, loading],
+        moved,
+        clamped.fixed[..., loading],
+        pushes,
+    )
+    if not working.swaying[loading]:
+        rounding = " but for rounding" if working.prop_forces[:, loading].any() else ""
+        w.say(
+            f"The prop{'s carry' if count > 1 else ' carries'} nothing{rounding}, so there is no sidesway, and the "
+            "moments of the no-sway stage are final.",
+            output="No sidesway",
+        )
+
+
+def _stage(w: Writer, working: Distribution, sway: int) -> None:
+    scheme, frame, table = working.scheme, working.frame, working.sway_tables[sway]
+    count, amount = len(scheme.props), float(working.amounts[sway])
+    reason = (
+        f"makes the largest fixed-end moment {short(largest(table.fixed))} {w.units.moment}"
+        if table.fixed.any()
+        else "bends no member"
+    )
+    w.say(
+        f"With the joints clamped{' and the other props held' * (count > 1)}, the prop is moved by ",
+        w.movement_symbol("Δ", str(sway + 1)),
+        f" = {short(amount)} {w.movement_unit(False)}, which {reason}.",
+        lead=True,
+    )
+    extension, drift = scheme.extension[:, sway] * amount, scheme.chord[:, sway] * frame.lengths * amount
+    columns = [c for c in scheme.shown.tolist() if table.fixed[c]]
+    done: set[int] = set()
+    for column in columns:
+        m, far = column // 2, column ^ 1
+        if column in done:
+            continue
+        expr = movement_moment(w, frame, column, drift[m], extension[m], far_pinned=bool(scheme.pinned[far]))
+        symbol: Math = Symbol("FEM", frame.columns[column].label)
+        if table.fixed[far] == table.fixed[column]:
+            symbol = (symbol, " = ", Symbol("FEM", frame.columns[far].label))
+            done.add(far)
+        note = "; ".join(
+            ["far end pinned"] * bool(scheme.pinned[far]) + ["on the axis"] * bool(scheme.weight[column] == 0.5)
+        )
+        step = Step(
+            symbol, expr / 2 if scheme.weight[column] == 0.5 else expr, w.units.moment, note, frame.pencil.decimals
+        )
+        w.step(step, equals=w.sense * table.fixed[column])
+    if columns:
+        write_table(w, scheme, table, f"Sway {sway + 1} ({w.units.moment})")
+    symbols: list[Math] = [_stage_force(count, prop, sway) for prop in range(count)]
+    moved = extension, scheme.modes[:, sway] * amount
+    props.write_prop_forces(
+        w,
+        scheme,
+        symbols,
+        working.sway_forces[:, sway],
+        working.swayed[:, sway],
+        moved,
+        np.zeros((len(drift), 3)),
+        [None] * count,
+    )
+
+
+def _correction(w: Writer, working: Distribution, loading: int) -> None:
+    frame, count = working.frame, len(working.scheme.props)
+    figures, factors = frame.pencil.figures or 6, working.factors[:, loading].tolist()
+    X = [Symbol("X", str(sway + 1)) for sway in range(count)]
+    w.say(
+        prose(
+            "The prop{} not really there, so {} sway is added in the proportion $X$ that leaves {} no force.",
+            "s are" if count > 1 else " is",
+            "each" if count > 1 else "the",
+            "them" if count > 1 else "it",
+        ),
+        lead=True,
+    )
+    if count == 1:
+        ratio = -(
+            Var(Symbol("R", "1"), working.prop_forces[0, loading], places_for(working.prop_forces[0, loading], figures))
+            / Var(_stage_force(1, 0, 0), working.sway_forces[0, 0], places_for(working.sway_forces[0, 0], figures))
+        )
+        w.result_step(X[0], ratio, factors[0], figures, output=True)
+    else:
+        for prop in range(count):
+            terms: list[tuple[str, Math]] = [
+                (w.given(frame, working.prop_forces[prop, loading]), ""),
+                *((w.given(frame, r), x) for r, x in zip(working.sway_forces[prop], X, strict=True)),
+            ]
+            w.formula(linear(terms), "0", ref=f"prop {prop + 1}")
+        for x, factor in zip(X, factors, strict=True):
+            w.formula(
+                x, w.given(frame, factor), ref="solving" * (x is X[0]), output=(x, f" = {w.given(frame, factor)}")
+            )
+    shown = frame.table_order[
+        ~np.isin(
+            frame.table_order, [2 * m + tip for m, tip in frame.overhangs if not working.moments[2 * m + tip, loading]]
+        )
+    ]
+    rows = [Row(("No-sway", *w.moment_cells(frame, working.propped[shown, loading])), kind="part")]
+    for sway, moments in enumerate(working.corrections(loading).T):
+        label = f"{w.given(frame, factors[sway])} × sway {sway + 1}"
+        rows.append(
+            Row((label, *w.moment_cells(frame, moments[shown])), "plain" if sway == count - 1 else "", kind="part")
+        )
+    rows.append(Row(("Final", *w.moment_cells(frame, working.moments[shown, loading])), "double", True, "total"))
+    w.end_table(frame, shown, rows, f"Final end moments ({w.units.moment})")
