@@ -13,6 +13,7 @@ from hardy.version import __version__
 
 if TYPE_CHECKING:
     from hardy.analysis.result import Result, solve
+    from hardy.checking.result import check
     from hardy.model.model import Model
     from hardy.model.reader import load, loads
     from hardy.output.sheet import write_sheet
@@ -24,6 +25,7 @@ __all__ = [
     "Result",
     "UnstableError",
     "__version__",
+    "check",
     "load",
     "loads",
     "solve",
@@ -37,6 +39,7 @@ _HOMES = {
     "loads": "model.reader",
     "Result": "analysis.result",
     "solve": "analysis.result",
+    "check": "checking.result",
     "write_sheet": "output.sheet",
 }
 

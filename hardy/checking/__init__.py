@@ -1,0 +1,1 @@
+"""Reading a person's working, and finding its slips."""

@@ -1,0 +1,100 @@
+"""Marking a whole class: many files, against one model or against a model for each."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from hardy.checking.key import Key
+from hardy.checking.result import Marked, check_against, findings_of
+from hardy.errors import HardyError, InputError, Problem
+from hardy.files import PathLike
+from hardy.model.model import Model
+from hardy.model.reader import load
+from hardy.working.numbers import number, places_for
+
+WORK_SUFFIXES = (".csv", ".tsv", ".txt", ".md", ".xlsx")
+UNREADABLE = "unreadable"
+SUMMARY_HEADINGS = ("File", "Verdict", "Slips", "First slip", "Cause", "Result out by (%)")
+
+
+@dataclass(frozen=True)
+class Script:
+    """One person's file: marked, or else with the reason that it could not be."""
+
+    file: Path
+    marked: Marked | None
+    error: str = ""
+    model_file: str = ""
+
+    @property
+    def verdict(self) -> str:
+        return self.marked.verdict if self.marked else UNREADABLE
+
+    def summary(self) -> tuple[str, ...]:
+        """A row under SUMMARY_HEADINGS."""
+        if self.marked is None:
+            return (str(self.file), UNREADABLE, "", "", self.error.partition("\n")[0].removeprefix(f"{self.file}").lstrip(",: "), "")
+        findings, slips = findings_of(self.marked), self.marked.slips
+        first = (findings.place(findings.slips[0].fault.entry), slips[0].cause) if slips else ("", "")
+        share = 100 * max((outcome.share for outcome in findings.outcomes), default=0.0)
+        out = number(share, min(places_for(share, 2), 1) if share < 10 else 0) if findings.outcomes else ""
+        unfinished = any(remark.startswith("Unfinished") for remark in findings.remarks)
+        return (str(self.file), self.verdict + " so far" * (unfinished and not slips), str(len(slips)), *first, out)
+
+
+def _natural(path: Path) -> list[tuple[int, str]]:
+    return [(int(part[:18]), "") if part.isdecimal() else (-1, part) for part in re.split(r"(\d+)", str(path).casefold())]
+
+
+def _within(folder: Path, suffixes: tuple[str, ...]) -> list[Path]:
+    """Not the hidden files, nor the lock that a spreadsheet leaves beside an open workbook."""
+    found = (path for path in folder.rglob("*") if path.suffix.lower() in suffixes and path.is_file())
+    seen = (path for path in found if not any(part.startswith((".", "~$", "__MACOSX")) for part in path.relative_to(folder).parts))
+    return sorted(seen, key=_natural)
+
+
+def work_files(paths: Iterable[PathLike]) -> list[Path]:
+    """The files named, and those in any folder named."""
+    files: list[Path] = []
+    for path in map(Path, paths):
+        found = _within(path, WORK_SUFFIXES) if path.is_dir() else [path]
+        if not found:
+            raise InputError(Problem("The folder holds no work.", f"Put {', '.join(WORK_SUFFIXES)} files in it.", str(path)))
+        files += found
+    return list(dict.fromkeys(files))
+
+
+def model_for(work: Path, models: list[Path]) -> Path:
+    """The model whose name is in the work's name or in its folder's: beam-07.toml for Kim_beam-07.xlsx."""
+    for name in (work.stem, work.parent.name):
+        for stem in (lambda model: model.stem, lambda model: model.parent.name):
+            named = [m for m in models if stem(m) and re.search(rf"(?i)(?<![^\W_]){re.escape(stem(m))}(?![^\W_])", name)]
+            longest = [model for model in named if len(stem(model)) == max(len(stem(other)) for other in named)]
+            if len(longest) == 1:
+                return longest[0]
+    if len(models) == 1:
+        return models[0]
+    remedy = f"Put its model's name in the file's name, as in {models[0].stem}-{work.name}."
+    raise InputError(Problem("No one model is named in this file's name.", remedy, str(work)))
+
+
+def mark_class(
+    models: PathLike, files: Iterable[Path], case: str | None = None, adapt: Callable[[Model], Model] = lambda model: model
+) -> Iterator[Script]:
+    """`models` is one model file, or a folder of them. A file that cannot be read does not stop the rest."""
+    folder = Path(models).is_dir()
+    choices = _within(Path(models), (".toml",)) if folder else [Path(models)]
+    if not choices:
+        raise InputError(Problem("The folder holds no model.", "Name a .toml file, or a folder of them.", str(models)))
+    keys = {} if folder else {choices[0]: Key(adapt(load(choices[0])), case)}
+    for file in files:
+        try:
+            path = model_for(file, choices)
+            if path not in keys:
+                keys[path] = Key(adapt(load(path)), case)
+            yield Script(file, check_against(keys[path], file), model_file=str(path))
+        except HardyError as error:
+            yield Script(file, None, str(error))

@@ -1,0 +1,134 @@
+"""Finding the row that names a table's ends, and lining the rows below up with it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from hardy.checking.figures import is_blank, read_figure
+from hardy.checking.grids import Cell
+from hardy.checking.vocabulary import CONSTANTS, WORKING, Kind, Names, kind_of
+
+Cells = Sequence[Cell]
+
+
+class Misaligned(ValueError):
+    """The numbers of a row cannot be matched with the headings."""
+
+    def __init__(self, cause: str, remedy: str) -> None:
+        super().__init__(cause)
+        self.cause, self.remedy = cause, remedy
+
+
+def is_number(text: str) -> bool:
+    return any(map(str.isdigit, text)) and read_figure(text) is not None
+
+
+@dataclass(frozen=True)
+class Header:
+    """`ends` are the headings that name an end, by the frame's columns, and `others` those beside them."""
+
+    ends: dict[int, Cell]
+    others: tuple[Cell, ...]
+
+    @property
+    def aligned(self) -> bool:
+        return next(iter(self.ends.values())).end is not None
+
+    def place(self, cells: Cells) -> tuple[str, dict[int, Cell], list[Cell]]:
+        """A row's label, its cells by column, and whatever stands to the right or under other headings."""
+        if self.aligned and cells[0].end is not None:
+            return self._place_by_eye(cells)
+        columns = {cell.place: column for column, cell in self.ends.items()}
+        first = min(columns)
+        label = " ".join(cell.text for cell in cells if cell.place < first)
+        beside = [cell for cell in cells if cell.place > first and cell.place not in columns]
+        label = label or " ".join(cell.text for cell in beside if kind_of(cell.text) is not Kind.UNKNOWN)
+        return label, {columns[cell.place]: cell for cell in cells if cell.place in columns}, beside
+
+    def _place_by_eye(self, cells: Cells) -> tuple[str, dict[int, Cell], list[Cell]]:
+        cells = [cell for cell in cells if not re.fullmatch(r"[→←↔↘↙]|-+>|<-+", cell.text)]
+        headings = list(self.ends.values())
+        start = len(cells)
+        while start and (is_number(cells[start - 1].text) or is_blank(cells[start - 1].text)):
+            start -= 1
+        # A number in a label, as in "Bal 2", stands well to the left of the first heading.
+        margin = max((cell.end or 0 for cell in self.others if cell.place < headings[0].place), default=0)
+        while start < len(cells) and _in_label(cells, start, len(headings), margin, headings[0]):
+            start += 1
+        label, values = " ".join(cell.text for cell in cells[:start]), cells[start:]
+        if len(values) == len(headings):
+            return label, dict(zip(self.ends, values, strict=True)), []
+        placed = {min(self.ends, key=lambda column: _distance(self.ends[column], cell)): cell for cell in values}
+        squeezed = all(b.place - (a.end or 0) == 1 for a, b in zip(headings, headings[1:], strict=False))
+        if len(placed) < len(values) or (squeezed and values):
+            raise Misaligned(
+                f"This row has {len(values)} entries for {len(headings)} ends, and they do not line up with them.",
+                "Put a dash or a 0 in each blank cell, or save the table as CSV.",
+            )
+        return label, placed, []
+
+
+def _in_label(cells: Cells, index: int, count: int, margin: int, first: Cell) -> bool:
+    cell = cells[index]
+    if not cell.text.rstrip(".").isdigit():
+        return False
+    follows = cell.place == 0 or (index > 0 and cell.place - (cells[index - 1].end or 0) == 1)
+    spare = len(cells) - index - count
+    return spare > 0 or (follows and (cell.end or 0) <= max(margin, first.place - 2) and (spare < 0 or index > 0))
+
+
+def _distance(heading: Cell, cell: Cell) -> float:
+    left, right = cell.place - heading.place, (cell.end or 0) - (heading.end or 0)
+    return min(abs(left), abs(right), abs(left + right) / 2) + abs(left + right) / 20
+
+
+def find_headers(row: Cells, above: Cells, below: Cells, names: Names) -> list[Header]:
+    """The headers in `row`: none, one, or one for each of several tables side by side."""
+    ends = _by_member_and_joint(row, above, names) or _by_member_and_joint(row, below, names)
+    ends = ends or {cell: column for cell in row if (column := names.heading(cell.text)) is not None}
+    others = [cell for cell in row if cell not in ends]
+    if not ends or any(is_number(cell.text) for cell in others if cell.place > min(ends).place):
+        return []
+    label = " ".join(cell.text for cell in others if cell.place < min(ends).place)
+    if all(is_number(cell.text) for cell in ends) and kind_of(label) in (*WORKING, *CONSTANTS, Kind.FIXED_END, Kind.TOTAL):
+        return []
+    announced = re.fullmatch(r"(?i)((member|joint) )?(end|member)s?", label) and not names.joint(row[-1].text)
+    if len(ends) < 2 and not (announced and len(row) == 2):
+        return []
+    if row[0].end is not None and (len(label.split()) > 3 or len(others) - len(label.split()) > 1):
+        return []
+    groups: list[dict[int, Cell]] = [{}]
+    for cell, column in ends.items():
+        if column in groups[-1]:
+            # AB, AB, BC, BC names members: the second of each pair is the far end.
+            if list(groups[-1])[-1] == column:
+                column = int(names.frame.far[column])
+            elif cell.end is None and cell.place > max(groups[-1].values()).place + 1:
+                groups.append({})
+        if column in groups[-1]:
+            raise Misaligned(f'The end "{cell.text}" has two columns.', "Name each end by its own joint first.")
+        groups[-1][column] = cell
+    return [Header(group, tuple(others)) for group in groups]
+
+
+def _by_member_and_joint(row: Cells, joints: Cells, names: Names) -> dict[Cell, int]:
+    """Ends named on two rows, one of members and one of joints. Either may be written once over several columns."""
+    members = {cell.place: (cell, m) for cell in row if (m := names.member(cell.text)) is not None}
+    at = {cell.place: j for cell in joints if (j := names.joint(cell.text)) is not None}
+    if not members or len(at) < max(2, len(joints) - 2) or row[0].end is not None:
+        return {}
+    plain = [names.heading(cell.text) for cell, _ in members.values()]
+    if None not in plain and len(set(plain)) == len(plain) and len(members) >= len(at):
+        return {}
+    ends = {}
+    for place in sorted({*members, *at}):
+        if place < min(members) or place < min(at):
+            return {}
+        cell, m = members[max(p for p in members if p <= place)]
+        joint = names.frame.joints[at[max(p for p in at if p <= place)]].name
+        if joint not in names.frame.members[m].joints:
+            return {}
+        ends[cell._replace(place=place)] = names.frame.column_of(names.frame.members[m].name, joint)
+    return ends if len(set(ends.values())) == len(ends) else {}

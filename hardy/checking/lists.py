@@ -1,0 +1,112 @@
+"""Reading single answers: a name with its value beside it, or after an equals sign."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from hardy.checking.figures import read_figure
+from hardy.checking.grids import DATE, UNCALCULATED, Cell
+from hardy.checking.headers import Cells, is_number
+from hardy.checking.page import Page
+from hardy.checking.quantities import PROP_FORCE, Quantity, correction_named, lone_truss_constant, quantity_named
+from hardy.checking.vocabulary import QUANTITY_OF, kind_of
+from hardy.checking.work import Answer
+
+_VALUE_HEADING = re.compile(r"(?i)(my |your )?(value|answer|result)s?\b|$")
+
+
+def is_equation(row: Cells) -> bool:
+    return all(re.search(r"[=≈] ?\S", cell.text) for cell in row) or (len(row) == 1 and ":" in row[0].text)
+
+
+def split_label(row: Cells) -> tuple[str, Cells]:
+    """The words that start a row, and the rest."""
+    count = next((i for i, cell in enumerate(row) if i and is_number(cell.text)), max(len(row) - 1, 1))
+    return " ".join(cell.text for cell in row[:count]).rstrip(":= "), row[count:]
+
+
+class ListReader:
+    """`headings` are those of the list being read, if it has any."""
+
+    def __init__(self, page: Page) -> None:
+        self.page, self.names, self.work = page, page.names, page.work
+        self.headings: Cells = ()
+
+    def quantity(self, label: str, value: str = "") -> Quantity | None:
+        lone, named = lone_truss_constant(label, self.names), quantity_named(label, self.names)
+        over_modulus = "/E" in value.replace(" ", "")
+        if named and not (lone and over_modulus):
+            return named
+        # R and k mean a prop's force and a sway's factor only once there is a table for them to belong to.
+        kind = correction_named(label) if self.work.tables and not over_modulus else ""
+        if not kind and self.work.tables and label[:1] == "R" and self.names.joint(label[1:]) is not None:
+            kind = PROP_FORCE
+        return Quantity(kind) if kind else lone
+
+    def read_equations(self, row: Cells) -> bool:
+        """Such as "M_AB = 3, M_BA = 4", or a whole line of working that ends in its result."""
+        found = False
+        for cell in (cell for cell in row if len(cell.text) < 1000):
+            for equation in re.split(r"[,;] (?=[^=,;]{1,20}=)", re.sub(r" \[[^][]*\]$", "", cell.text)):
+                sides = [side.strip() for side in re.split("[=≈]" if re.search("[=≈]", equation) else ":", equation)]
+                label, value = sides[0].lstrip("-*• "), sides[-1].rstrip(".,;")
+                quantity = self.quantity(label, value) or self.quantity(label.rpartition(": ")[2], value)
+                if quantity and len(sides) > 1 and is_number(value) and not self._unfinished(value):
+                    self._add(label, quantity, cell._replace(text=value), label, aside=len(sides) > 2)
+                    found = True
+        return found
+
+    @staticmethod
+    def _unfinished(value: str) -> bool:
+        """An expression with symbols left in it, or a formula that goes on to the next line."""
+        figure = read_figure(value)
+        return not figure or (bool(figure.suffix) and not figure.unit) or bool(re.search(r"[Δ×]\D*$", value))
+
+    def read(self, row: Cells) -> bool:
+        label, values = split_label(row)
+        numbers = [cell for cell in values if is_number(cell.text)]
+        if not values:
+            return False
+        *before, last = row[: len(row) - len(values)]
+        end = self.names.heading(last.text)
+        bare = end is not None and all(self.names.joint(cell.text) is not None for cell in before)
+        if end is not None and bare and len(self.headings) > 1 and (self.names.end(last.text) is not None or numbers[1:]):
+            self._read_under_headings(label, end, numbers)
+            return True
+        quantity = self.quantity(label, values[0].text)
+        if quantity is None:
+            return False
+        if quantity.kind == correction_named(label):
+            for cell in numbers:
+                self._add(label, quantity, cell, self._heading(cell) or label)
+            return bool(numbers)
+        if not numbers and not (len(row) == 2 and (values[0].text in (DATE, UNCALCULATED) or re.match(r"\W{0,3}\d|#", values[0].text))):
+            return False
+        if numbers[1:] and self.page.grid.delimiter == "," and numbers[1].text.isdigit() and not self._heading(numbers[1]):
+            cause = f'"{label}" has two numbers. A decimal comma may have split one in two.'
+            self.page.refuse(numbers[1], cause, "Use decimal points, or semicolons between cells.")
+        noted = len(values) > 1 and re.match(r"(?i)note|comment|remark|source", self._heading(values[1]))
+        unit = "" if numbers[1:] or noted else " ".join(cell.text for cell in values[1:3])
+        self._add(label, quantity, values[0], self._heading(values[0]) or label, unit)
+        return True
+
+    def _read_under_headings(self, label: str, end: int, numbers: list[Cell]) -> None:
+        """A row for one end, whose headings say what each number is."""
+        for cell in numbers:
+            heading = self._heading(cell)
+            kind = QUANTITY_OF.get(kind_of(heading), "end moment" if _VALUE_HEADING.match(heading) and not numbers[1:] else "")
+            if kind:
+                self._add(label, Quantity(kind, end), cell, heading or label, aside=len(numbers) > 1)
+
+    def _heading(self, cell: Cell) -> str:
+        if cell.end is not None and self.headings and self.headings[0].end is not None:
+            return min(self.headings[1:] or self.headings, key=lambda heading: abs(heading.place - cell.place)).text
+        return next((heading.text for heading in self.headings if heading.place == cell.place), "")
+
+    def _add(self, label: str, quantity: Quantity, cell: Cell, heading: str, unit: str = "", aside: bool = False) -> None:
+        entry = self.page.entry(cell, heading, strict=True)
+        if entry.figure and unit and (fuller := read_figure(f"{cell.text} {unit}", self.page.mark or ".")):
+            entry = replace(entry, figure=replace(entry.figure, suffix=fuller.suffix, sense=fuller.sense))
+        if entry.figure:
+            self.work.answers.append(Answer(label, quantity, entry, self.page.context, aside))
