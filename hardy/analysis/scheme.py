@@ -76,7 +76,7 @@ class Scheme:
         if self.mirror:
             shared = self.frame.node_is_joint & (self.mirror.side[self.frame.node_joint] == 0)
             couples = self.frame.pencil.moments(couples * np.where(shared, 0.5, 1.0)[:, None])
-        return couples * self.released[:, None]
+        return np.where(self.released[:, None], couples, 0.0)
 
     @cached_property
     def shown_stiffness(self) -> Array:

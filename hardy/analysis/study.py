@@ -15,16 +15,17 @@ from hardy.analysis.kinematics import Kinematics
 from hardy.analysis.solution import Solution
 from hardy.analysis.stability import require_stable
 from hardy.analysis.symmetry import Asymmetry, Mirror
-from hardy.analysis.working import Unsolvable
+from hardy.analysis.working import Unsolvable, within_the_digits
 from hardy.model.model import Model
 from hardy.model.options import Options
+from hardy.model.structure import Beam
 from hardy.working.numbers import places_for
 from hardy.working.pencil import FULL_PRECISION, Pencil
 
 # Past these a table is no longer something that a person would check.
 HAND_MEMBERS, HAND_SWAYS = 30, 6
 AXIAL_WARNING = 0.05
-_FIGURES = range(4, 13)
+_FEWEST_FIGURES, _MOST_FIGURES = 4, 12
 
 
 class Study:
@@ -35,7 +36,7 @@ class Study:
 
     def __init__(self, model: Model, options: Options) -> None:
         self.model, self.options = model, options
-        self.frame = Frame(model, options.axial, FULL_PRECISION)
+        self.frame = self._frame_for(FULL_PRECISION)
         self.kinematics = Kinematics(self.frame)
         require_stable(self.frame, self.kinematics)
         self.asymmetries: list[str] = []
@@ -117,10 +118,13 @@ class Study:
                 f"Neglecting axial strain changes an end moment by {100 * effect:.0f} % of the peak moment. "
                 "Set axial = true to include it."
             )
-        if self.options.axial and all(member.keeps_length(True) for member in self.model.members.values()):
+        rigid = [member for member in self.frame.members if self.options.axial and member.keeps_length(True)]
+        if len(rigid) == len(self.frame.members):
             warnings.append("axial = true changes nothing, because no member has an axial stiffness. Give E and A.")
-        if not self.model.relative and self._largest_movement() > self.model.size:
-            warnings.append("The deflection is larger than the structure. Check the units of E, I and the loads.")
+        elif lacking := [member.name for member in rigid if isinstance(member.section, Beam) and member.section.area]:
+            warnings.append(f"Member {lacking[0]} keeps its length, because it has A and EI but no E. Give E as well.")
+        if not self.model.relative and self._largest_movement() > self.frame.lengths.max():
+            warnings.append("The deflection is larger than the longest span. Check the units of E, I and the loads.")
         return tuple(warnings)
 
     def _largest_movement(self) -> float:
@@ -136,12 +140,14 @@ class Study:
 
     def _solve(self, method: str, frame: Frame, converge: bool = False, record: bool = False) -> Solution:
         options = replace(self.options, cycles=None) if converge else self.options
-        return Solution(frame, self.kinematics, method, options, self._halves, record)
+        with within_the_digits(self.model):
+            return Solution(frame, self.kinematics, method, options, self._halves, record)
 
     def _solve_independently(self, axial: bool) -> dict[str, Reference]:
         factors = {case: {case: 1.0} for case in self.model.cases} | dict(self.model.combinations)
         loadings = [self.model.loads_in(by_case) for by_case in factors.values()]
-        return dict(zip(factors, solve_directly(self.model, axial, loadings), strict=True))
+        with within_the_digits(self.model):
+            return dict(zip(factors, solve_directly(self.model, axial, loadings), strict=True))
 
     def _find_symmetry(self) -> tuple[Mirror, dict[str, int]] | None:
         try:
@@ -158,24 +164,28 @@ class Study:
                 self.asymmetries.append(f"Symmetry is not used{where}, because {fault}. The whole structure is worked.")
         return mirror, parities
 
-    def _frame_for(self, figures: int, decimals: int) -> Frame:
-        return Frame(self.model, self.options.axial, Pencil(decimals, figures - 1, figures))
+    def _frame_for(self, pencil: Pencil) -> Frame:
+        with within_the_digits(self.model):
+            return Frame(self.model, self.options.axial, pencil)
 
     def _work_by_hand(self, method: str) -> Solution:
         peaks = [self.moment_scales[case] for case in self.model.cases if self.moment_scales[case]] or [100.0]
         # A case that is all but unloaded beside the others does not set the digits for them.
         peak = min(peak for peak in peaks if peak >= 1e-6 * max(peaks))
-        if self.options.decimals is not None:
-            figures = min(max(self.options.decimals - places_for(max(peaks), 0), _FIGURES[0]), _FIGURES[-1])
-            return self._solve(method, self._frame_for(figures, self.options.decimals), record=True)
-        for figures in _FIGURES:
-            frame = self._frame_for(figures, places_for(peak, figures))
+        fixed = self.options.decimals
+        least = _FEWEST_FIGURES if fixed is None else max(fixed - places_for(max(peaks), 0), _FEWEST_FIGURES)
+        for figures in range(min(least, _MOST_FIGURES), _MOST_FIGURES + 1):
             try:
-                solution = self._solve(method, frame, converge=True, record=True)
+                frame = self._frame_for(
+                    Pencil(places_for(peak, figures) if fixed is None else fixed, figures - 1, figures)
+                )
+                solution = self._solve(method, frame, converge=fixed is None, record=True)
             except Unsolvable:
+                if figures == _MOST_FIGURES:
+                    raise
                 continue
+            if fixed is not None:
+                return solution
             if all(check.passed for checks in self.check(solution, BY_HAND).values() for check in checks):
                 break
-        else:
-            return self._solve(method, frame, record=True)
         return self._solve(method, frame, record=True) if self.options.cycles else solution

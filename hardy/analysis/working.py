@@ -2,15 +2,34 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import numpy as np
 
 from hardy.analysis.clamped import Clamped
 from hardy.errors import InputError
+from hardy.model.model import Model
 from hardy.working.numbers import Array
 
 
 class Unsolvable(InputError):
-    """Rounding has made the simultaneous equations singular."""
+    """Rounding has left something that must be divided by with no digits at all."""
+
+
+@contextmanager
+def within_the_digits(model: Model) -> Iterator[None]:
+    """Turns arithmetic that breaks down into a plain refusal."""
+    try:
+        with np.errstate(all="raise", under="ignore"):
+            yield
+    except (ArithmeticError, np.linalg.LinAlgError) as error:
+        cause = "The equations cannot be solved with the digits kept."
+        remedy = (
+            "Look for lengths, areas or stiffnesses that are very far apart, and check their units. "
+            "Keep more decimals or cycles if you have fixed them."
+        )
+        raise Unsolvable(model.source.problem(("members",), cause, remedy)) from error
 
 
 class Working:
@@ -31,13 +50,8 @@ class Working:
         if not len(matrix):
             return known
         scale = np.sqrt(np.abs(np.diagonal(matrix)))[:, None]
-        try:
-            with np.errstate(all="raise", under="ignore"):
-                scaled = np.linalg.solve(matrix / scale / scale.T, known / scale)
-        except (np.linalg.LinAlgError, FloatingPointError):
-            cause = "The simultaneous equations cannot be solved with the digits kept."
-            remedy = "Keep more decimals or cycles, or bring very different stiffnesses closer together."
-            raise Unsolvable(self.frame.model.source.problem(("analysis",), cause, remedy)) from None
+        with within_the_digits(self.frame.model):
+            scaled = np.linalg.solve(matrix / scale / scale.T, known / scale)
         if self.frame.pencil.by_hand:
             scaled[np.abs(scaled) < 1e-11 * np.abs(scaled).max(axis=0)] = 0.0
         return self.frame.pencil.each(scaled / scale)

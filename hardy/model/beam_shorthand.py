@@ -5,7 +5,14 @@ from __future__ import annotations
 from itertools import accumulate, pairwise
 from typing import Any
 
+from hardy.errors import nearest_word
 from hardy.model.fields import Reading
+
+# A span's own stiffness takes the place of what [beam] gives to all of them.
+_REPLACES: dict[str, tuple[str, ...]] = {
+    **dict.fromkeys(("I", "EI", "segments"), ("I", "EI")),
+    **dict.fromkeys(("truss", "K", "C1"), ("E", "I", "EI", "A", "G", "shear_area")),
+}
 
 
 def expand_beam(data: dict[str, Any], reading: Reading) -> None:
@@ -34,7 +41,12 @@ def expand_beam(data: dict[str, Any], reading: Reading) -> None:
         for span, one in zip(spans.values(), values, strict=False):
             span[key] = one
     for name, extra in data.get("members", {}).items():
-        spans[name] = spans.get(name, {}) | (extra or {})
+        if name not in spans:
+            remedy = nearest_word(name[::-1] if name[::-1] in spans else name, spans)
+            reading.refuse(("members", name), f'The beam has no span "{name}".', remedy)
+        elif extra:
+            replaced = {key for own, keys in _REPLACES.items() if own in extra for key in keys}
+            spans[name] = {key: value for key, value in spans[name].items() if key not in replaced} | extra
     data["joints"] = {name: (x, 0.0) for name, x in zip(names, accumulate([0.0, *beam["spans"]]), strict=True)}
     data["supports"] = dict(zip(names, supports, strict=False)) if reading.sound("beam", "supports") else {}
     data["members"] = spans

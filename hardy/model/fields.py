@@ -13,6 +13,8 @@ from hardy.model.source import KeyPath, Source
 from hardy.model.units import Dimension, QuantityError, Units, read_quantity
 
 LARGEST, SMALLEST = 1e30, 1e-30
+# TOML puts a key into whichever table was opened last.
+_TOP_KEYS = ("format", "title", "notes", "units")
 
 
 class Reading:
@@ -26,6 +28,8 @@ class Reading:
         self._spoiled: set[KeyPath] = set()
 
     def refuse(self, path: KeyPath, cause: str, remedy: str) -> None:
+        if len(path) > 1 and path[-1] in _TOP_KEYS:
+            remedy = f"{path[-1]} belongs at the top of the file, above the first [table]."
         self._spoiled.update(path[:size] for size in range(len(path) + 1))
         self.problems.append(self.source.problem(path, cause, remedy))
         if len(self.problems) == 100:
@@ -59,6 +63,11 @@ def _shown(raw: Any) -> str:
     if isinstance(raw, Mapping | list | tuple):
         return "a table" if isinstance(raw, Mapping) else f"a list of {len(raw)}"
     return "that number" if _is_vast(raw) else str(raw).lower()[:40]
+
+
+def _label(key: Any) -> str:
+    """A dictionary, unlike a file, may have keys that are not text."""
+    return key if isinstance(key, str) else _shown(key)
 
 
 def _is_vast(raw: Any) -> bool:
@@ -104,6 +113,7 @@ class Integer(Field):
         if whole and not isinstance(raw, bool) and self.least <= raw <= self.most:
             return int(raw)
         remedy = f"Give a whole number from {self.least} to the limit of {self.most}."
+        remedy = f"Write {self.most}." if self.least == self.most else remedy
         return reading.refuse(path, f"{_shown(raw)} is not allowed here.", remedy)
 
     def schema(self) -> dict[str, Any]:
@@ -128,7 +138,7 @@ class Text(Field):
 
     def read(self, raw: Any, path: KeyPath, reading: Reading) -> Any:
         if not isinstance(raw, str | int | float | date | time) or isinstance(raw, bool) or _is_vast(raw):
-            return reading.refuse(path, f"Expected text, not {_shown(raw)}.", "Put it in quotes.")
+            return reading.refuse(path, f"Expected text, not {_shown(raw)}.", "Give one name or text, in quotes.")
         text = str(raw)
         if not text.isprintable():
             text = "".join(c if c == "\n" or c.isprintable() else " " for c in text)
@@ -229,7 +239,7 @@ class Record(Field):
         self._by_folded = {key.casefold(): key for key in fields}
 
     def key_for(self, written: object) -> str | None:
-        return self._by_folded.get("_".join(str(written).casefold().replace("-", " ").split()))
+        return self._by_folded.get("_".join(_label(written).casefold().replace("-", " ").split()))
 
     def read(self, raw: Any, path: KeyPath, reading: Reading) -> Any:
         if not isinstance(raw, Mapping):
@@ -239,8 +249,8 @@ class Record(Field):
         for written, value in raw.items():
             key = written if written in self.fields else self.key_for(written)
             if key is None:
-                remedy = nearest_word(str(written), self.fields)
-                reading.refuse((*path, str(written)), f"{_shown(written)} is not a key here.", remedy)
+                remedy = nearest_word(_label(written), self.fields)
+                reading.refuse((*path, _label(written)), f"{_shown(written)} is not a key here.", remedy)
             elif key in values:
                 reading.refuse((*path, written), f"{key} is given twice.", "Remove one of them.")
             else:
@@ -270,9 +280,9 @@ class Named(Field):
             return reading.refuse(path, cause, "Split the model into smaller ones.")
         values: dict[str, Any] = {}
         for written, value in raw.items():
-            name = _NAME.read(written, (*path, str(written)), reading)
+            name = _NAME.read(written, (*path, _label(written)), reading)
             if name in values:
-                reading.refuse((*path, str(written)), f'"{name}" is given twice.', "Rename one of them.")
+                reading.refuse((*path, _label(written)), f'"{name}" is given twice.', "Rename one of them.")
             elif name:
                 values[name] = self.item.read(value, (*path, name), reading)
         return values

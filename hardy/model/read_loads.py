@@ -104,6 +104,8 @@ def _member_loads(entry: dict[str, Any], member: Member, path: KeyPath, reading:
     kinds = [key for key in _COMPANIONS if key in entry]
     if len(kinds) != 1:
         cause = f"The load gives both {kinds[0]} and {kinds[1]}." if kinds else "The load has no size."
+        if not kinds and ("Fx" in entry or "Fy" in entry):
+            cause = "Fx and Fy act on a joint or a truss node. A force within a span is P, with at and direction."
         reading.refuse(path, cause, "Each [[loads]] on a member gives one of w, P, M, dT or a truss node.")
         return []
     kind = kinds[0]

@@ -9,6 +9,7 @@ from typing import Any
 from hardy.errors import nearest_word
 from hardy.model.fields import Reading
 from hardy.model.read_trusses import read_truss
+from hardy.model.schema import MAX_BARS_IN_ALL, MAX_SEGMENTS_IN_ALL
 from hardy.model.source import KeyPath
 from hardy.model.structure import LENGTH_TOLERANCE, Beam, Constants, Joint, Member, Segment, Truss
 
@@ -22,7 +23,10 @@ def read_members(data: dict[str, Any], joints: dict[str, Joint], reading: Readin
     """The members that could be read. The others have been refused."""
     members = {}
     defaults = {key: value for key, value in data.get("defaults", {}).items() if value is not None}
+    if "EI" in defaults and "I" in defaults:
+        reading.refuse(("defaults", "EI"), "Both EI and I are given.", "Keep one of them.")
     trusses: dict[tuple[str, float], Truss | None] = {}
+    bars = segments = 0
     for name, entry in data["members"].items():
         path = ("members", name)
         if entry is None or not (reading.sound(*path, "from") and reading.sound(*path, "to")):
@@ -58,6 +62,13 @@ def read_members(data: dict[str, Any], joints: dict[str, Joint], reading: Readin
         if section and reading.sound(*path):
             hinges = entry.get("hinges", ())
             members[name] = Member(name, start, end, section, (ends[0] in hinges, ends[1] in hinges))
+        bars += len(section.bars) if isinstance(section, Truss) else 0
+        segments += len(entry.get("segments", ()))
+        for count, limit, what in ((bars, MAX_BARS_IN_ALL, "truss bars"), (segments, MAX_SEGMENTS_IN_ALL, "segments")):
+            if count > limit:
+                cause = f"This member takes the model past the limit of {limit:,} {what} in all."
+                reading.refuse(path, cause, "Split the model into smaller ones.")
+                reading.finish()
     return members
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+from collections import Counter
 from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any
@@ -13,6 +14,7 @@ from hardy.files import MAX_FILE_BYTES, PathLike, decode, read_bytes, tidy_text
 from hardy.model import schema
 from hardy.model.beam_shorthand import expand_beam
 from hardy.model.fields import Reading
+from hardy.model.likely_slips import warn_of_likely_slips
 from hardy.model.loads import JointLoad, Load
 from hardy.model.model import Model
 from hardy.model.options import Options, amend_options
@@ -28,6 +30,8 @@ _HOLDS = {"fixed": ("x", "y", "rotation"), "pin": ("x", "y"), "roller": ("y",), 
 
 def load(path: PathLike) -> Model:
     """Read a model file."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(Problem("This is not the path of a file.", "Use Model.from_dict for a dictionary."))
     data, name = read_bytes(path), os.fspath(path)
     source = Source(name, decode(data, name), hashlib.sha256(data).hexdigest())
     return build_model(source.parse(), source)
@@ -61,8 +65,9 @@ def build_model(raw: Mapping[str, Any], source: Source) -> Model:
     cases = _cases(data, reading)
     options = amend_options(Options(), data.get("analysis") or {}, data["joints"], reading, ("analysis",))
     relative = stiffness_basis(data, members, supports, load_list, reading)
-    _warn_of_unused(data, load_list, reading)
+    _refuse_too_much_work(data, cases, reading)
     reading.finish()
+    warn_of_likely_slips(data, members, load_list, reading)
     return Model(
         title=data.get("title", ""),
         units=reading.units,
@@ -125,18 +130,13 @@ def _supports(data: dict[str, Any], reading: Reading) -> dict[str, Support]:
 
 
 def _refuse_loose_joints(joints: dict[str, Joint], members: dict[str, Member], reading: Reading) -> None:
-    if not reading.sound("members") or not reading.sound("joints") or not reading.sound("trusses"):
+    if not all(reading.sound(key) for key in ("members", "joints", "trusses", "defaults", "beam")):
         return
     used = {name for member in members.values() for name in member.joints}
-    places: dict[tuple[float, float], str] = {}
-    for name, joint in joints.items():
-        if name not in used and reading.sound("defaults"):
+    for name in joints:
+        if name not in used:
             remedy = "Remove it, or end a member there. A member is joined only at its two ends."
             reading.refuse(("joints", name), f"No member meets joint {name}.", remedy)
-        twin = places.setdefault((joint.x, joint.y), name)
-        if twin != name:
-            cause = f"Joints {twin} and {name} are at the same place, and are not connected."
-            reading.warn(("joints", name), cause, "Use one joint if they should be.")
 
 
 def _refuse_shallow_truss_ends(
@@ -172,18 +172,15 @@ def _cases(data: dict[str, Any], reading: Reading) -> tuple[str, ...]:
     return cases
 
 
-def _warn_of_unused(data: dict[str, Any], load_list: tuple[Load, ...], reading: Reading) -> None:
-    if reading.problems:
-        return
-    loaded = dict.fromkeys(load.case for load in load_list)
-    for name in data.get("cases", {}):
-        if name not in loaded:
-            reading.warn(("cases", name), f'No load is in case "{name}".', "Check the case names of the loads.")
-    combined = {case for factors in data.get("combinations", {}).values() for case in factors}
-    for name in loaded:
-        if combined and name not in combined:
-            reading.warn(("combinations",), f'Case "{name}" is in no combination.', "Add it if it should be.")
-    used = {member.get("truss") for member in data["members"].values()}
-    for name in data.get("trusses", {}):
-        if name not in used:
-            reading.warn(("trusses", name), "No member uses this truss.", f'Give one truss = "{name}".')
+def _refuse_too_much_work(data: dict[str, Any], cases: tuple[str, ...], reading: Reading) -> None:
+    members, loadings = len(data["members"]), len(cases) + len(data.get("combinations", {}))
+    if members * loadings > schema.MAX_MEMBERS_TIMES_CASES:
+        cause = (
+            f"{members} members times {loadings} cases and combinations "
+            f"pass the limit of {schema.MAX_MEMBERS_TIMES_CASES:,}."
+        )
+        reading.refuse(("loads",), cause, "Share the cases among several files.")
+    for name, count in Counter(load.get("member") for load in data.get("loads", []) if load).items():
+        if name and count > schema.MAX_LOADS_ON_MEMBER:
+            cause = f"Member {name} has {count} loads, and the limit is {schema.MAX_LOADS_ON_MEMBER}."
+            reading.refuse(("loads",), cause, "Replace closely spaced loads with w.")

@@ -16,6 +16,11 @@ MAX_SEGMENTS = 200
 MAX_CASES = 200
 MAX_CYCLES = 1000
 MAX_DECIMALS = 10
+# Limits on what the ones above allow when they are multiplied together.
+MAX_LOADS_ON_MEMBER = 500
+MAX_BARS_IN_ALL = 60_000
+MAX_SEGMENTS_IN_ALL = 10_000
+MAX_MEMBERS_TIMES_CASES = 100_000
 
 METHODS = ("distribution", "slope-deflection", "stiffness")
 
@@ -54,7 +59,7 @@ _SUPPORT = Either(
             "hold": ListOf(Choice("x", "y", "rotation"), 3),
             "kx": Quantity(u.LINE_LOAD, "not negative"),
             "ky": Quantity(u.LINE_LOAD, "not negative"),
-            "kr": Quantity(u.MOMENT, "not negative"),
+            "kr": Quantity(u.ROTATION_STIFFNESS, "not negative"),
         }
     ),
 )
@@ -77,7 +82,7 @@ _MEMBER = Record(
         "segments": ListOf(_SEGMENT, MAX_SEGMENTS, least=1),
         "shape": _SEGMENT.fields["shape"],
         "truss": Name(),
-        "K": _one_or_pair(_positive(u.MOMENT), "[near, far]"),
+        "K": _one_or_pair(_positive(u.ROTATION_STIFFNESS), "[near, far]"),
         "carry_over": _one_or_pair(Quantity(u.NUMBER), "[near to far, far to near]"),
         "C1": _positive(u.ROTATION_FLEXIBILITY),
         "C2": _positive(u.FLEXIBILITY),
@@ -145,7 +150,7 @@ ANALYSIS = Record(
 
 MODEL = Record(
     {
-        "format": Integer(1, 1_000_000),
+        "format": Integer(FORMAT, FORMAT),
         "title": Text(),
         "notes": Text(20_000),
         "units": UNITS,

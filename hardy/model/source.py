@@ -20,6 +20,19 @@ _TOKEN = (
 )
 
 
+_REPEATED_HEADING = r"(?im)^[ \t]*(?:\[\[[ \t]*loads[ \t]*\]\]|\[(?:trusses|members|cases|combinations)\.)"
+
+
+class _WrittenFloat(float):
+    """Where text is wanted, a job number such as 24.10 keeps its last zero."""
+
+    def __init__(self, written: str) -> None:
+        self._written = written
+
+    def __str__(self) -> str:
+        return self._written
+
+
 @dataclass(frozen=True)
 class Source:
     """Where a model came from. One built from a dictionary has neither name nor text."""
@@ -37,16 +50,27 @@ class Source:
             line = self._lines.get(path[:size]) or self._lines.get(_fold(path[:size]))
             if line:
                 return line
+        if path and path[0] in ("joints", "supports", "members"):
+            return self.line_of(("beam", path[0]))
         return None
 
     @cached_property
+    def _toml(self) -> str:
+        """TOML knows no no-break space, and would take [[Loads]] and [[loads]] for two tables."""
+        spaced = re.sub("[\u00a0\u2009\u202f\u3000]", " ", self.text)
+        return re.sub(_REPEATED_HEADING, lambda heading: heading[0].lower(), spaced)
+
+    @cached_property
     def _lines(self) -> dict[KeyPath, int]:
-        exact = _key_lines(self.text)
+        exact = _key_lines(self._toml)
         return {_fold(path): line for path, line in exact.items()} | exact
 
     def parse(self) -> dict[str, Any]:
+        # The parser takes quadratic time over a key of very many parts.
+        if re.search(r"""(?:\.[\w"' \t-]++){200}""", self.text):
+            raise InputError(self._too_deep())
         try:
-            data = tomllib.loads(self.text)
+            data = tomllib.loads(self._toml, parse_float=_WrittenFloat)
         except tomllib.TOMLDecodeError as error:
             raise InputError(self._syntax_problems(error)) from None
         except RecursionError:
@@ -71,7 +95,7 @@ class Source:
 
     def _syntax_problems(self, error: tomllib.TOMLDecodeError) -> list[Problem]:
         """The first syntax error, and those that follow on lines which fail by themselves."""
-        lines = self.text.split("\n")
+        lines = self._toml.split("\n")
         problems: list[Problem] = []
         while True:
             found = re.search(r"at line (\d+)", str(error))
@@ -81,7 +105,8 @@ class Source:
                 return problems
             reason = re.sub(r" \(at .*", "", str(error))
             problems.append(Problem(f"This is not valid TOML ({reason}).", _hint(line, reason), self.name, number))
-            if "=" not in line or line.count("[") != line.count("]") or len(problems) == 20:
+            unclosed = line.count("[") != line.count("]") or line.count("{") != line.count("}")
+            if "=" not in line or unclosed or len(problems) == 20 or len(problems) * len(self.text) > 2e6:
                 return problems
             lines[number - 1] = ""
             try:
@@ -95,17 +120,30 @@ class Source:
 
 
 def _hint(line: str, reason: str) -> str:
-    line = line[:300]
+    if line.lstrip().startswith("```"):
+        return "Remove the lines of backticks that came with the copied text."
+    if re.search(r'=\s*"[^"]*\\[^"]', line[:300]):
+        return "A backslash starts an escape: write a path with / or put it in single quotes."
+    # What is within quotes or a comment cannot be at fault.
+    line = re.sub(r'"[^"]*"|#.*', '""', line[:300])
     if re.search("[“”‘’„]", line):
         return 'The line has curly quotes, as a word processor makes them: use straight ones (").'
     if re.search(r"=\s*-?\d+,\d", line):
         return "The line seems to have a decimal comma: use a decimal point, and no thousands separator."
     if re.search("[−–]", line):
         return "The line has a typographic minus sign: use a plain hyphen (-)."
-    if re.search("[\u00a0\u2009\u202f\u200b]", line):
-        return "The line has a no-break or thin space: retype its spaces."
+    if not line.replace("\t", "").isprintable():
+        return "The line has an invisible character: retype it."
     if "overwrite" in reason or "twice" in reason or "Duplicate" in reason:
         return "A name is given twice: remove one. Each load starts with [[loads]], in double brackets."
+    if line.count("{") > line.count("}") or re.search(r",\s*}", line):
+        return "A table in braces stays on one line, with no comma after its last value."
+    if re.match(r"""\s*[\w.-]*?([^\x00-\x7f]|[+*/()'&]|\w \w)[^="#]*=""", line):
+        return 'A name with anything but A to Z, digits, - and _ goes in quotes, as in "1.2D + 1.6L" = ...'
+    if re.search(r"=\s*\(", line):
+        return "A pair goes in square brackets, as in [6, 4]."
+    if re.search(r"^\s*\w+\s*:|[{,]\s*\w+\s*:", line):
+        return "Put = between a key and its value."
     if re.search(r"[=\[,]\s*-?(\.\d|\d+\.(?!\d))", line):
         return "A decimal point needs a digit on each side, as in 0.5 or 6.0."
     if re.search(r"=\s*-?[\d.]+\s*[a-df-zA-DF-Z']", line):

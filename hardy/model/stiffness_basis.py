@@ -1,4 +1,4 @@
-"""Whether a model's stiffness is real or only relative, and whether its size is believable."""
+"""Whether a model's stiffness is real or only relative."""
 
 from __future__ import annotations
 
@@ -8,10 +8,6 @@ from hardy.model.fields import Reading
 from hardy.model.loads import Load, SupportMovement, TemperatureLoad
 from hardy.model.source import KeyPath
 from hardy.model.structure import Beam, Constants, Member, Support, Truss
-from hardy.model.units import STRESS
-
-# From soft timber and plastics to well past steel, in pascals.
-_LIKELY_MODULUS = (5e8, 1.2e12)
 
 
 def stiffness_basis(
@@ -26,16 +22,14 @@ def stiffness_basis(
         return ""
     real: list[str] = []
     relative: list[str] = []
-    moduli: dict[float, KeyPath] = {}
+    moduli: set[float] = set()
     for name, member in members.items():
         section = member.section
         if isinstance(section, Constants):
             continue
         path = ("trusses", section.name) if isinstance(section, Truss) else ("members", name)
-        if "E" in data[path[0]][path[1]]:
-            moduli.setdefault(data[path[0]][path[1]]["E"], ("beam", "E") if "E" in data.get("beam", {}) else path)
-        elif "E" in data.get("defaults", {}):
-            moduli.setdefault(data["defaults"]["E"], ("defaults", "E"))
+        if modulus := data[path[0]][path[1]].get("E", data.get("defaults", {}).get("E")):
+            moduli.add(modulus)
         elif not (isinstance(section, Beam) and section.combined):
             relative.append(name)
             continue
@@ -55,16 +49,10 @@ def stiffness_basis(
         for where, what in needs_real:
             cause = f"{what} needs real stiffnesses, and these members have only relative ones."
             reading.refuse(where, cause, "Give EI, or E and I, for every member.")
-    for modulus, where in moduli.items():
-        pascals = modulus * reading.units.in_si(STRESS)
-        if modulus != 1 and not _LIKELY_MODULUS[0] <= pascals <= _LIKELY_MODULUS[1]:
-            unit = f"{reading.units.force}/{reading.units.length}²"
-            cause = f"E = {modulus:g} {unit} is {pascals / 1e9:.3g} GPa, which is unlike any structural material."
-            reading.warn(where, cause, f'A bare number is in {unit}; or give its unit, as in "200 GPa".')
     sections = [member.section for member in members.values()]
     beams = [section for section in sections if isinstance(section, Beam)]
     # EI = 1 and E = 1 are how textbooks write a relative stiffness.
-    nominal = bool(real) and not needs_real and set(moduli) <= {1.0}
+    nominal = bool(real) and not needs_real and moduli <= {1.0}
     nominal = nominal and (bool(moduli) or any(beam.segments[0].inertia[0] == 1 for beam in beams))
     if not (relative or nominal):
         return ""

@@ -15,15 +15,20 @@ FORCES = {"N": 1.0, "kN": 1e3, "MN": 1e6, "lbf": _POUND, "kip": 1e3 * _POUND, "k
 LENGTHS = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": _INCH, "ft": _FOOT}
 FORCE_ALIASES = {"lb": "lbf", "lbs": "lbf", "k": "kip", "kips": "kip"}
 LENGTH_ALIASES = {"inch": "in", "inches": "in", "foot": "ft", "feet": "ft"} | {
-    word + plural: "m" for word in ("metre", "meter") for plural in ("", "s")
+    prefix + word: symbol
+    for prefix, symbol in (("", "m"), ("centi", "cm"), ("milli", "mm"))
+    for word in ("metre", "metres", "meter", "meters")
 }
 
 
 class Dimension(NamedTuple):
+    """Powers of force and length. `angle` is the power of an angle, which its unit may leave out."""
+
     force: int
     length: int
     name: str
     example: str
+    angle: int = 0
 
 
 LENGTH = Dimension(0, 1, "a length", "6 m")
@@ -34,9 +39,10 @@ LINE_LOAD = Dimension(1, -1, "a force per length", "12 kN/m")
 MOMENT = Dimension(1, 1, "a moment", "10 kNm")
 STRESS = Dimension(1, -2, "a stress", "200 GPa")
 RIGIDITY = Dimension(1, 2, "a flexural rigidity", "8000 kN m2")
-ROTATION_FLEXIBILITY = Dimension(-1, -1, "a rotation per moment", "2e-5 rad/kNm")
+ROTATION_FLEXIBILITY = Dimension(-1, -1, "a rotation per moment", "2e-5 rad/kNm", 1)
+ROTATION_STIFFNESS = Dimension(1, 1, "a moment per rotation", "5000 kNm/rad", -1)
 FLEXIBILITY = Dimension(-1, 1, "a length per force", "0.002 mm/kN")
-ANGLE = Dimension(0, 0, "an angle", "0.002 rad")
+ANGLE = Dimension(0, 0, "an angle", "0.002 rad", 1)
 NUMBER = Dimension(0, 0, "a plain number", "0.5")
 TEMPERATURE = Dimension(0, 0, "a temperature change", "30 C")
 EXPANSION = Dimension(0, 0, "a coefficient of expansion", "12e-6 /C")
@@ -62,28 +68,45 @@ class QuantityError(ValueError):
         self.cause, self.remedy = cause, remedy
 
 
-def _known_units() -> dict[str, tuple[float, int, int]]:
+class _Unit(NamedTuple):
+    size: float
+    force: int = 0
+    length: int = 0
+    angle: int = 0
+
+    def times(self, other: _Unit, power: int) -> _Unit:
+        force, length, angle = (own + power * more for own, more in zip(self[1:], other[1:], strict=True))
+        return _Unit(self.size * other.size**power, int(force), int(length), int(angle))
+
+
+def _known_units() -> dict[str, _Unit]:
     forces = FORCES | {alias: FORCES[name] for alias, name in FORCE_ALIASES.items()}
     lengths = LENGTHS | {alias: LENGTHS[name] for alias, name in LENGTH_ALIASES.items()}
     stresses = {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "psi": _POUND / _INCH**2}
     stresses |= {"ksi": 1e3 * _POUND / _INCH**2, "psf": _POUND / _FOOT**2, "ksf": 1e3 * _POUND / _FOOT**2}
     line_loads = {"plf": _POUND / _FOOT, "klf": 1e3 * _POUND / _FOOT, "pli": _POUND / _INCH}
-    angles = {"rad": 1.0, "mrad": 1e-3, "deg": math.pi / 180, "°": math.pi / 180}
-    groups = [(forces, 1, 0), (lengths, 0, 1), (stresses, 1, -2), (line_loads, 1, -1), (angles, 0, 0)]
-    return {name: (size, force, length) for sizes, force, length in groups for name, size in sizes.items()}
+    angles = dict.fromkeys(("rad", "radian", "radians"), 1.0) | {"mrad": 1e-3}
+    angles |= dict.fromkeys(("deg", "degree", "degrees", "°"), math.pi / 180)
+    groups = [(forces, 1, 0), (lengths, 0, 1), (stresses, 1, -2), (line_loads, 1, -1)]
+    units = {name: _Unit(size, force, length) for sizes, force, length in groups for name, size in sizes.items()}
+    return units | {name: _Unit(size, angle=1) for name, size in angles.items()}
 
 
 _UNITS = _known_units()
 _FOLDED = {name.casefold(): unit for name, unit in _UNITS.items()}
 _TYPOGRAPHY = str.maketrans(
     {"−": "-", "–": "-", "′": "'", "’": "'", "″": '"', "”": '"', "⋅": "·", "∙": "·", "•": "·", "⁄": "/"}
-    | {"²": "^2", "³": "^3", "⁴": "^4", "½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8"}
-    | {"⅝": " 5/8", "⅞": " 7/8"}
+    | {"‑": "-", "‐": "-", "º": "°", "℃": "°C"}
+    | {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8"}
 )
+_RAISED = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
+_LOWERED = str.maketrans(_RAISED, "-0123456789")
+# As in 200 × 10^6 and 200(10^6).
+_POWER_OF_TEN = re.compile(r"(?<=\d)(?: ?[x×*·] ?10\^([+-]?\d+)| ?\(10\^([+-]?\d+)\))", re.ASCII)
 _MAGNITUDE = r"(?:\d+[ -])?\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 _SIMPLE = re.compile(rf"([+-]?) ?({_MAGNITUDE}) ?(.*)", re.ASCII)
 _FEET_INCHES = re.compile(
-    rf"([+-]?) ?({_MAGNITUDE}) ?(?:'|ft|feet|foot) ?-? ?({_MAGNITUDE}) ?(?:\"|''|in|inch|inches)",
+    rf"([+-]?) ?({_MAGNITUDE}) ?(?:'|ft\.?|feet|foot) ?-? ?({_MAGNITUDE}) ?(?:\"|''|in\.?|inch|inches)",
     re.ASCII | re.IGNORECASE,
 )
 _FACTOR = re.compile(r"([a-zA-Z]+|°)(?:\^?([1-4])|\^?(-[1-4]))?")
@@ -94,7 +117,11 @@ def read_quantity(text: str, dimension: Dimension, units: Units) -> float:
     like = f'Write {dimension.name}, like "{dimension.example}".'
     if len(text) > 80:
         raise QuantityError("This is too long for a quantity.", like)
-    tidy = " ".join(text.translate(_TYPOGRAPHY).split())
+    tidy = " ".join(text.translate(_TYPOGRAPHY).replace("**", "^").split())
+    tidy = re.sub(f"[{_RAISED}]+", lambda raised: "^" + raised[0].translate(_LOWERED), tidy)
+    tidy = _POWER_OF_TEN.sub(lambda power: f"e{power[1] or power[2]}", tidy)
+    if re.match(r"[+-]?\d{1,3}[ '_]\d{3}(?![\d/])", tidy):
+        raise QuantityError(f'"{text}" seems to have a thousands separator.', "Write the digits together.")
     if "," in tidy:
         cause = f'The comma in "{text}" could mark thousands or decimals.'
         raise QuantityError(cause, "Use a point for decimals, and no thousands separator.")
@@ -113,8 +140,8 @@ def read_quantity(text: str, dimension: Dimension, units: Units) -> float:
             return value
         remedy = "Use C or K, or write dT and alpha as bare numbers in the same kind of degree."
         raise QuantityError(f'"{unit}" is not a unit that hardy takes for {dimension.name}.', remedy)
-    scale, force, length = _unit({"'": "ft", '"': "in", "''": "in"}.get(unit, unit), like)
-    if (force, length) != dimension[:2] or dimension is NUMBER:
+    scale, force, length, angle = _unit({"'": "ft", '"': "in", "''": "in"}.get(unit, unit), like)
+    if (force, length) != dimension[:2] or angle not in (0, dimension.angle) or dimension is NUMBER:
         raise QuantityError(f'"{text}" is not {dimension.name}.', like)
     # Fifteen figures drop the binary dust of the conversion, so that 150 in is exactly 12.5 ft.
     return float(f"{value * scale / units.in_si(dimension):.15g}")
@@ -129,9 +156,9 @@ def _magnitude(text: str) -> float:
     return sum(whole) + top / bottom
 
 
-def _unit(text: str, like: str) -> tuple[float, int, int]:
-    scale, force, length = 1.0, 0, 0
-    for position, part in enumerate(re.split(r"/| per ", text.replace("**", "^"))):
+def _unit(text: str, like: str) -> _Unit:
+    unit = _Unit(1.0)
+    for position, part in enumerate(re.split(r"/| per ", text)):
         bracketed = part.strip().startswith("(") and part.strip().endswith(")")
         words = [w for w in re.split(r"[ ·*×.]|-(?![1-4])", part.strip().strip("()")) if w]
         if position and len(words) > 1 and not bracketed:
@@ -143,15 +170,14 @@ def _unit(text: str, like: str) -> tuple[float, int, int]:
             if not factor:
                 raise QuantityError(f'"{text}" is not a unit.', like)
             names = _split_name(factor[1])
-            for index, (size, forces, lengths) in enumerate(names):
+            for index, named in enumerate(names):
                 # In "kNm2" the power belongs to the metre alone.
                 power = int(factor[2] or factor[3] or 1) if index == len(names) - 1 else 1
-                power *= -1 if position else 1
-                scale, force, length = scale * size**power, force + forces * power, length + lengths * power
-    return scale, force, length
+                unit = unit.times(named, -power if position else power)
+    return unit
 
 
-def _split_name(name: str) -> list[tuple[float, int, int]]:
+def _split_name(name: str) -> list[_Unit]:
     folded = name.casefold()
     if folded in ("t", "ton", "tons", "tonne", "tonnes", "kg"):
         raise QuantityError(f'"{name}" is a mass, or one of several tons.', "Use kgf, tf, kip or kN.")
@@ -161,6 +187,7 @@ def _split_name(name: str) -> list[tuple[float, int, int]]:
         return [_FOLDED[folded]]
     for cut in range(1, len(folded)):
         first, second = _FOLDED.get(folded[:cut]), _FOLDED.get(folded[cut:])
-        if first and second and first[1:] == (1, 0) and second[1:] == (0, 1):
+        # "km" is no kip-metre.
+        if first and second and first[1:3] == (1, 0) and second[1:3] == (0, 1) and folded != "km":
             return [first, second]
     raise QuantityError(f'"{name}" is not a known unit.', nearest_word(name, _UNITS))

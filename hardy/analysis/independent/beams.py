@@ -49,7 +49,8 @@ def _tip_stiffness(beam: Beam, length: float) -> Array:
     points = list(_compliance(beam, ()))
     f0, f1, f2 = (math.fsum((length - x) ** power * weight for x, weight in points) for power in range(3))
     f2 += length / (beam.shear_rigidity or math.inf)
-    return np.array([[f0, -f1], [-f1, f2]]) / float(f0 * f2 - f1 * f1)
+    stiffness: Array = np.array([[f0, -f1], [-f1, f2]]) / (f0 * f2 - f1 * f1)
+    return stiffness
 
 
 @lru_cache(maxsize=256)
