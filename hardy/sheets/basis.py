@@ -22,6 +22,7 @@ _SUPPORTS = {
     (False, True, False): "roller",
     (True, False, False): "roller holding x",
 }
+_LENGTHS = {"mm": "millimetres", "cm": "centimetres", "m": "metres", "in": "inches", "ft": "feet"}
 _DIRECTIONS = {
     "down": "downward",
     "up": "upward",
@@ -44,7 +45,8 @@ def write_basis(w: Writer, solutions: list[Solution], detail: str, chosen: bool)
         else ""
     )
     w.say(
-        f"Forces are in {w.units.force}, lengths in {w.units.length} and moments in {w.units.moment}. End moments "
+        f"Forces are in {w.units.force}, lengths in {_LENGTHS[w.units.length]} and moments in {w.units.moment}. End "
+        "moments "
         "act on the member, and "
         f"they and rotations are positive {w.study.options.signs}. A member is read from its first joint to its "
         "second: "
@@ -68,8 +70,9 @@ def write_model_file(w: Writer) -> None:
     """Where quantities came with units of their own, so that the conversion can be checked."""
     text = w.model.source.text
     if re.search(r'^[^#\n]*[=\[,] *"[-+]?[\d.]+ *[a-zA-Z\']', text, re.MULTILINE) and text.count("\n") < 200:
-        w.section("The model file, as given", "input")
-        w.blocks.append(Listing(text))
+        w.section("The model file, without its comments", "input")
+        uncommented = (re.sub(r"""^((?:[^#"']|"[^"]*"|'[^']*')*)#.*""", r"\1", line) for line in text.split("\n"))
+        w.blocks.append(Listing("\n".join(" ".join(line.split()) for line in uncommented if line.strip())))
 
 
 def _method(w: Writer, solutions: list[Solution]) -> list[Math]:

@@ -71,17 +71,12 @@ def _joints(w: Writer, response: Response) -> None:
         ends = [column for column in frame.table_order.tolist() if frame.node[column] == node]
         if len(ends) > 1:
             expr = total(w.moment_var(frame, column, response.moments[column]) for column in ends)
-            couple = (
-                w.moments(frame)(w.sense * response.actions.couples[node]) if response.actions.couples[node] else "0"
-            )
-            step = Step(("Σ", Symbol("M", frame.node_name(node))), expr, places=w.moments(frame).places)
-            w.formula(
-                step.symbol,
-                step.numbers(),
-                step.result,
-                ref=f"Joint {frame.node_name(node)}",
-                output=f"should be {couple}",
-            )
+            digits = w.moments(frame)
+            couple = w.sense * float(response.actions.couples[node])
+            step = Step(("Σ", Symbol("M", frame.node_name(node))), expr, places=digits.places)
+            out = digits.rounded(abs(step.value - couple))
+            verdict = f"Out by {digits(out)}" if out else "Equals the couple" if couple else "In balance"
+            w.formula(step.symbol, step.numbers(), step.result, ref=f"Joint {frame.node_name(node)}", output=verdict)
 
 
 def _overall(w: Writer, response: Response) -> None:
@@ -124,6 +119,8 @@ def _overall(w: Writer, response: Response) -> None:
         rows,
         "lddd",
     )
+    if any(d.rounded(value) for d, value in zip(digits, np.sum(printed, axis=0), strict=True)):
+        w.note("The sums should be zero. What rounding has left is judged against its limit below.")
 
 
 def _side_by_side(w: Writer, solutions: list[Solution], name: str) -> None:

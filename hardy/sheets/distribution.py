@@ -17,7 +17,7 @@ from hardy.working.numbers import Array, Indices, column_places, short
 
 
 def _factor_digits(scheme: Scheme, values: list[float]) -> Digits:
-    return Digits(max(column_places([1.0, *values], (scheme.frame.pencil.factor_decimals or 4) + 1), 1))
+    return Digits(max(column_places([1.0, *values], (scheme.frame.pencil.factor_decimals or 4) + 1), 3))
 
 
 def write_factors(w: Writer, scheme: Scheme, suffix: str) -> None:
@@ -87,16 +87,18 @@ def write_distribution(w: Writer, working: Distribution, cases: tuple[str, ...],
         stop = (
             f"after {options.cycles} cycle{'s' * (options.cycles > 1)}, as asked"
             if options.cycles
-            else "when at most one unit in the last place is left to carry"
+            else "when no more than that is left to carry"
         )
         propped = "Imaginary props, shown in the next section, stop the joints translating. " if scheme.props else ""
         w.say(
             prose(
                 "{}{}: each end takes its factor times the unbalanced moment, reversed, and carries $c$ times that "
-                "to its far end.{} The largest share takes up the rounding. The table stops {}.",
+                "to its far end.{} Moments are kept to the nearest {}, and the largest share takes up the "
+                "rounding. The table stops {}.",
                 propped,
                 order,
                 shortcut,
+                w.moments(scheme.frame)(scheme.frame.pencil.unit),
                 stop,
             ),
             lead=True,

@@ -11,11 +11,12 @@ from hardy.members.base import LoadWorking
 from hardy.members.truss import TrussElement, TrussLoaded
 from hardy.members.variable import IntegratedLoads
 from hardy.sheets.constants import write_integration
+from hardy.sheets.member_statics import LEVER_KEY, load_moments
 from hardy.sheets.movements import movement_moment, write_imposed_movements
 from hardy.sheets.phrases import listed, prose
 from hardy.sheets.truss_loads import write_truss_loads
 from hardy.sheets.writer import Writer
-from hardy.working.expression import Expr, Step, Var, signed, total
+from hardy.working.expression import Step, Var, signed, total
 from hardy.working.notation import Symbol
 
 
@@ -30,6 +31,28 @@ def write_fixed_end_moments(w: Writer, solution: Solution) -> None:
         _write_case(w, working.clamped, loading)
         if len(w.blocks) == before:
             w.say("No load bends a member while the joints are held, so there are no fixed-end moments.")
+    _explain_symbols(w, solution)
+
+
+def _explain_symbols(w: Writer, solution: Solution) -> None:
+    notes = {
+        step.note
+        for response in solution.cases.values()
+        for m in np.flatnonzero(solution.frame.core).tolist()
+        for part in response.actions.loaded[m].working
+        for step in (*part.steps, *part.moments)
+    }
+    placed = "$a$ and $b$ are the distances of a load from the member’s start and end."
+    keys = {
+        **dict.fromkeys(("point load", "clockwise couple", "counterclockwise couple"), placed),
+        "partial": "A partial load is $c$ long, and its centroid is $a$ from the start and $b$ from the end.",
+        "trapezoidal": "$w_1$ is the load at the start and $w_2$ at the end.",
+        "across": "$φ$ is the member’s slope, and the suffix n marks the part of a load that acts across it.",
+        "temperature": "$h$ is the depth of the section.",
+    }
+    used = dict.fromkeys(text for start, text in keys.items() if any(note.startswith(start) for note in notes))
+    if used:
+        w.note(prose(" ".join(used)))
 
 
 def _write_case(w: Writer, clamped: Clamped, loading: int) -> None:
@@ -134,27 +157,15 @@ def _overhang(w: Writer, actions: Actions, m: int, tip: int) -> None:
     element, L, outer = frame.elements[m], float(frame.lengths[m]), float(actions.static[m, 1 + tip])
     if isinstance(element, TrussElement) and isinstance(loaded, TrussLoaded) and loaded.working:
         write_truss_loads(w, element, loaded, overhang=True)
-    sign, terms = w.sense * (1 - 2 * tip), list[Expr]()
-
-    def force(size: float, name: str, arm: float, length: Expr | None = None, half: bool = False) -> None:
-        if abs(size * arm) > 1e-12 * abs(actions.nodal).max():
-            product = (Var(name, abs(size)) * length if length else Var(name, abs(size))) * Var("x", arm)
-            terms.append(signed(sign * size, product / 2 if half else product))
-
-    def arm_of(position: float) -> float:
-        return position if tip else L - position
-
-    for start, end, (first, last), _ in loaded.span.spreads:
-        width = Var("c", end - start)
-        for size, share in ((first, 1 / 2),) if first == last else ((first, 1 / 3), (last, 2 / 3)):
-            force(size, "w", arm_of(start + share * width.value), width, half=first != last)
-    for point in loaded.span.points:
-        force(point.across, "P", arm_of(point.at))
-    force(float(actions.tip_forces[m] @ frame.across[m]), "P", L)
-    couples = [point.couple for point in loaded.span.points] + [outer]
-    terms += [signed(-w.sense * couple, Var("M", abs(couple))) for couple in couples if couple]
+    root, pushed = (0.0 if tip else L), float(actions.tip_forces[m] @ frame.across[m])
+    terms = load_moments(loaded.span, root, L)
+    if abs(pushed) > 1e-12 * np.abs(actions.tip_forces[m]).max():
+        terms.append(signed(pushed * (2 * tip - 1), Var("P", abs(pushed)) * Var("L", L)))
+    if outer:
+        terms.append(signed(outer, Var("M", abs(outer))))
     if terms:
-        step = Step(
-            element.symbol("M", 1 - tip), total(terms), w.units.moment, "overhang, by statics", frame.pencil.decimals
-        )
+        expr = -total(terms) if w.sense > 0 else total(terms)
+        step = Step(element.symbol("M", 1 - tip), expr, w.units.moment, "overhang, by statics", frame.pencil.decimals)
         w.step(step, output=True, equals=w.sense * actions.static[m, 2 - tip])
+        if loaded.span.spreads or loaded.span.points:
+            w.note(LEVER_KEY)

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import zip_longest
 
 import numpy as np
 
 from hardy.analysis.clamped import Clamped
 from hardy.analysis.frame import Frame
 from hardy.analysis.scheme import Scheme
+from hardy.document.blocks import Row
 from hardy.members.prismatic import PrismaticElement
-from hardy.sheets.phrases import headed
+from hardy.sheets.phrases import headed, prose
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Var, total
 from hardy.working.notation import Math, Symbol
@@ -46,43 +48,27 @@ def movement_moment(
     return total([term for term in terms if term.value] or [Var(None, 0)])
 
 
-def write_geometry(w: Writer, frame: Frame, translations: Array, extension: Array, chord: Array, unit: str) -> None:
-    """How far the joints move, and what that does to the members."""
-    moving = [(j, shift) for j, shift in enumerate(translations.reshape(-1, 2).tolist()) if any(shift)]
-    rows = [(frame.joints[j].name, short(dx), short(dy)) for j, (dx, dy) in moving]
-    members = np.flatnonzero((chord != 0) | ((extension != 0) & (frame.stiffness[:, 0, 0] != 0))).tolist()
-    stretches = bool(frame.stiffness[members, 0, 0].any())
-    strains = [
-        (
-            frame.members[m].name,
-            short(w.sense * chord[m] * frame.lengths[m]),
-            short(w.sense * chord[m]),
-            *[short(extension[m])] * stretches,
-        )
-        for m in members
-    ]
-    psi: Math = (Symbol("ψ"), " = ", Symbol("δ"), "/", Symbol("L"))
-    headings: list[Math] = [
-        "Joint",
-        headed(Symbol("x"), unit),
-        headed(Symbol("y"), unit),
-        "Member",
-        headed(Symbol("δ"), unit),
-        psi,
-    ]
-    headings += [headed(Symbol("e"), unit)] * stretches
-    count = max(len(rows), len(strains))
-    rows += [("", "", "")] * (count - len(rows))
-    strains += [("",) * (3 + stretches)] * (count - len(strains))
+def write_geometry(w: Writer, frame: Frame, movements: Mapping[Math, Array], unit: str) -> None:
+    """How far the joints move, and what that does to the members, for each named set of translations."""
+    extension, chord = (v * frame.core[:, None] for v in frame.deformations(np.stack(list(movements.values()), axis=1)))
+    extension *= frame.stiffness[:, :1, 0] != 0
+    stretches = bool(extension.any())
+    rows = []
+    for index, (name, translations) in enumerate(movements.items()):
+        shifts = zip(frame.joints, translations.reshape(-1, 2).tolist(), strict=True)
+        joints = [(joint.name, short(dx), short(dy)) for joint, (dx, dy) in shifts if dx or dy]
+        turns, members = w.sense * chord[:, index], []
+        for m in np.flatnonzero((turns != 0) | (extension[:, index] != 0)).tolist():
+            values = (turns[m] * frame.lengths[m], turns[m], extension[m, index])
+            members.append((frame.members[m].name, *map(short, values)))
+        pairs = list(zip_longest(joints, members))
+        for line, (joint, member) in enumerate(pairs):
+            cells = (name if not line else "", *(joint or [""] * 3), *(member or [""] * 4)[: 3 + stretches])
+            rows.append(Row(cells, "light" if line == len(pairs) - 1 else ""))
+    x, y, delta, e = (headed(Symbol(letter), unit) for letter in "uvδe")
+    headings = ["", "Joint", x, y, "Member", delta, prose("$ψ$ = $δ$/$L$"), *[e] * stretches]
     groups = (("Joints move by", 3), ("Members deform by", 3 + stretches))
-    if count:
-        w.table(
-            headings,
-            [a + b for a, b in zip(rows, strains, strict=True)],
-            "lddldd" + "d" * stretches,
-            lead=0,
-            groups=groups,
-        )
+    w.table(headings, rows, "llddldd" + "d" * stretches, groups=groups)
 
 
 def geometry_key(w: Writer, stretches: bool) -> Math:
@@ -104,14 +90,7 @@ def write_imposed_movements(w: Writer, clamped: Clamped, loading: int) -> None:
             geometry_key(w, bool(frame.stiffness[:, 0, 0].any())),
             lead=True,
         )
-        write_geometry(
-            w,
-            frame,
-            clamped.translations[:, loading],
-            clamped.extension[:, loading],
-            clamped.chord[:, loading],
-            w.units.length,
-        )
+        write_geometry(w, frame, {"Imposed": clamped.translations[:, loading]}, w.units.length)
 
 
 def by_shears(scheme: Scheme, prop: int) -> bool:

@@ -10,41 +10,31 @@ from hardy.analysis.clamped import Clamped
 from hardy.analysis.scheme import Scheme
 from hardy.members.truss import TrussElement
 from hardy.sheets.movements import by_shears, geometry_key, write_geometry
-from hardy.sheets.phrases import headed, listed
+from hardy.sheets.phrases import headed, series
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, signed, total
 from hardy.working.notation import Math, Symbol
 from hardy.working.numbers import Array, short
 
 
-def prop_places(scheme: Scheme) -> str:
-    places = (f"{scheme.frame.joints[d // 2].name} {('to the right', 'upward')[d % 2]}" for d in scheme.props)
-    return listed(
-        f"{number}, joint {place}" if len(scheme.props) > 1 else f"joint {place}"
-        for number, place in enumerate(places, 1)
-    )
-
-
 def introduce_sways(w: Writer, scheme: Scheme) -> None:
-    count = len(scheme.props)
+    ways: list[Math] = [
+        (Symbol("Δ", str(number)), f" ({scheme.frame.joints[d // 2].name} {('to the right', 'upward')[d % 2]})")
+        for number, d in enumerate(scheme.props, 1)
+    ]
+    count = "one way" if len(ways) == 1 else f"{len(ways)} independent ways"
     paired = " Each moves with its mirror image, and its force is that of the two together." if scheme.mirror else ""
-    w.say(
-        f"The joints can translate in {'one way' if count == 1 else f'{count} independent ways'}: "
-        f"{prop_places(scheme)}.{paired}"
-    )
+    w.say(f"The joints can translate in {count}: ", series(ways), f".{paired}", lead=True)
 
 
-def write_mode(w: Writer, scheme: Scheme, prop: int) -> None:
-    """The geometry of a unit sway, unless it is too plain to need a table."""
-    if not by_shears(scheme, prop):
-        w.say(
-            "For a unit movement ",
-            Symbol("Δ", str(prop + 1)),
-            " the geometry is as below. ",
-            geometry_key(w, bool(scheme.extension[:, prop].any())),
-            lead=True,
-        )
-        write_geometry(w, scheme.frame, scheme.modes[:, prop], scheme.extension[:, prop], scheme.chord[:, prop], "")
+def write_modes(w: Writer, scheme: Scheme) -> None:
+    """The geometry of the unit sways, unless they are too plain to need a table."""
+    if all(by_shears(scheme, prop) for prop in range(len(scheme.props))):
+        w.note(geometry_key(w, stretches=False))
+        return
+    w.say("A unit sway moves the frame as below. ", geometry_key(w, bool(scheme.extension.any())), lead=True)
+    modes: dict[Math, Array] = {(Symbol("Δ", str(p + 1)), " = 1"): mode for p, mode in enumerate(scheme.modes.T)}
+    write_geometry(w, scheme.frame, modes, "")
 
 
 def write_pushes(w: Writer, clamped: Clamped, loading: int) -> list[Var | None]:
@@ -82,32 +72,29 @@ def write_pushes(w: Writer, clamped: Clamped, loading: int) -> list[Var | None]:
     for prop in range(len(scheme.props)):
         mode, shears = scheme.modes[:, prop].reshape(-1, 2), by_shears(scheme, prop)
         terms = [
-            Var(None, force[d]) if shears else Var(None, force[d]) * float(mode[j, d])
+            Var(None, force[d]) if mode[j, d] == 1 else Var(None, force[d]) * float(mode[j, d])
             for j, _, force in sources
             for d in (0, 1)
             if force[d] and mode[j, d]
         ]
-        size = sum(abs(term.value) for term in terms)
-        cancels = abs(total(terms).value) <= 1e-12 * size
-        step = Step(
-            Symbol("P", str(prop + 1)),
-            total(terms),
-            w.units.force,
-            "load on the sway" if shears else "force × movement",
-            0 if cancels else None,
-        )
+        step = Step(Symbol("P", str(prop + 1)), total(terms), w.units.force, "load" if shears else "load’s work")
         pushes.append(w.step(step) if terms else None)
     return pushes
+
+
+def turning_alike(scheme: Scheme, prop: int) -> dict[float, list[int]]:
+    """The members that a unit sway turns, by their chord rotation."""
+    alike: dict[float, list[int]] = defaultdict(list)
+    for m in np.flatnonzero(scheme.chord[:, prop]).tolist():
+        alike[float(f"{scheme.chord[m, prop]:.14g}")].append(m)
+    return alike
 
 
 def bending_terms(w: Writer, scheme: Scheme, prop: int, moments: Array) -> list[Expr]:
     """What the end moments add to a prop's force. Members that turn alike are taken together."""
     frame, shears = scheme.frame, by_shears(scheme, prop)
-    alike: dict[float, list[int]] = defaultdict(list)
-    for m in np.flatnonzero(scheme.chord[:, prop]).tolist():
-        alike[float(f"{scheme.chord[m, prop]:.12g}")].append(m)
     terms = []
-    for chord, members in alike.items():
+    for chord, members in turning_alike(scheme, prop).items():
         ends = total(w.moment_var(frame, column, moments[column]) for m in members for column in (2 * m, 2 * m + 1))
         name = frame.members[members[0]].name
         if shears:

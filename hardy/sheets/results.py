@@ -6,18 +6,17 @@ import numpy as np
 
 from hardy.analysis.response import Response
 from hardy.analysis.solution import Solution
-from hardy.document.blocks import Panel, Row
-from hardy.sheets.digits import digits_for, largest
+from hardy.document.blocks import Panel
+from hardy.sheets.digits import Digits, digits_for, largest
 from hardy.sheets.figures.diagrams import deflection_panel, diagram_panel
-from hardy.sheets.figures.free_bodies import member_panel
 from hardy.sheets.figures.structure import extent_of, is_crowded
-from hardy.sheets.phrases import headed, prose
+from hardy.sheets.member_statics import write_free_bodies, write_rotations
+from hardy.sheets.phrases import headed, series
 from hardy.sheets.truss_loads import write_bar_forces
 from hardy.sheets.writer import Writer
-from hardy.working.expression import Expr, Step, Var, signed, total
 from hardy.working.notation import Math, Symbol
 
-# Beyond this many members, free bodies and lines of working give way to the table alone.
+# Beyond this many members, free bodies and lines of working give way to the tables alone.
 _MOST_FREE_BODIES = 12
 
 
@@ -27,9 +26,12 @@ def write_results(w: Writer, solution: Solution, working: bool) -> None:
         w.case_heading(name)
         # Where there are combinations they are what is designed for, and a case needs only its numbers.
         governs = name in solution.combinations or not solution.combinations
-        if governs and working and len(w.model.members) <= _MOST_FREE_BODIES:
-            _free_bodies(w, response)
+        worked = governs and working and len(w.model.members) <= _MOST_FREE_BODIES
+        if worked:
+            write_free_bodies(w, response)
         _end_actions(w, response)
+        if worked and name in solution.cases and w.study.options.methods == ("distribution",):
+            write_rotations(w, response)
         _joints(w, response)
         if governs:
             _peaks(w, response)
@@ -38,168 +40,106 @@ def write_results(w: Writer, solution: Solution, working: bool) -> None:
                 write_bar_forces(w, response, m, working)
 
 
-def _free_bodies(w: Writer, response: Response) -> None:
-    frame, forces, moments = response.frame, w.forces(response), w.moments(response.frame)
-    panels = [member_panel(response, m, moments, forces) for m in range(len(frame.members))]
-    w.say(
-        prose(
-            "Each member is a free body; the arrows show the true senses, in {} and {}. Its end shear is that of a "
-            "simple span, $V_0$, and what the end moments add.",
-            w.units.force,
-            w.units.moment,
-        ),
-        lead=True,
-    )
-    count = 2 if len(panels) in (2, 4) else 3
-    w.figure(panels, 125, count, wide=len(panels) > 2)
-    for m, element in enumerate(frame.elements):
-        ends = total(w.moment_var(frame, column, response.moments[column]) for column in (2 * m, 2 * m + 1))
-        added = signed(-w.sense, ends / Var("L", frame.lengths[m]))
-        simple = (response.actions.local_shares[m, :, 0] * [1, -1]).tolist()
-        for side in (0, 1) if any(simple) else (0,):
-            symbol: Math = (
-                element.symbol("V", side) if any(simple) else (element.symbol("V", 0), " = ", element.symbol("V", 1))
-            )
-            expr: Expr = Var(Symbol("V", "0"), simple[side]) + added if any(simple) else added
-            step = Step(symbol, expr, w.units.force, f"Member {element.member.name}" * (not side), forces.places)
-            w.step(step, equals=response.end_shears[m, side])
+def bending_members(response: Response) -> list[int]:
+    """Trusses are left out where there are other members: their moments would dwarf the rest, and mean less."""
+    every = list(range(len(response.frame.members)))
+    return [m for m in every if m not in response.bar_forces] or every
+
+
+def position_digits(response: Response) -> Digits:
+    longest = largest(response.frame.lengths)
+    return digits_for(longest, response.frame.model.units.length, 3 if longest < 10 else 4)
 
 
 def _end_actions(w: Writer, response: Response) -> None:
-    frame, forces, moments = response.frame, w.forces(response), w.moments(response.frame)
-    pulls = bool(forces.rounded(largest(response.end_tensions)))
+    frame, forces = response.frame, w.forces(response)
     quantities = [
-        (w.sense * frame.by_member(response.moments), moments),
-        (response.end_shears, forces),
-        *[(response.end_tensions, forces)] * pulls,
+        ("End moment", w.sense * frame.by_member(response.moments), w.moments(frame)),
+        ("Shear", response.end_shears, forces),
     ]
+    if forces.rounded(largest(response.end_tensions)):
+        quantities.append(("Tension", response.end_tensions, forces))
     rows = [
-        (member.name, *(digits(value) for values, digits in quantities for value in values[m].tolist()))
+        (member.name, *(digits(value) for _, values, digits in quantities for value in values[m].tolist()))
         for m, member in enumerate(frame.members)
     ]
-    groups = ((f"End moment ({moments.unit})", 2), (f"Shear ({forces.unit})", 2), (f"Tension ({forces.unit})", 2))[
-        : len(quantities)
-    ]
-    w.table(["Member", *["start", "end"] * len(groups)], rows, "l" + "dd" * len(groups), groups=groups)
-    if pulls:
-        w.note("Axial forces and reactions follow by resolving the shears and loads at the joints.")
+    groups = tuple((headed(name, digits.unit), 2) for name, _, digits in quantities)
+    caption = "End actions" + ("; tensions are found by resolving at the joints" if len(groups) > 2 else "")
+    w.table(["Member", *["start", "end"] * len(groups)], rows, "l" + "dd" * len(groups), caption, groups=groups)
 
 
 def _joints(w: Writer, response: Response) -> None:
-    frame, forces, moments = response.frame, w.forces(response), w.moments(response.frame)
+    frame, forces = response.frame, w.forces(response)
     reactions, moved = response.reactions * [1, 1, w.sense], response.displacements * [1, 1, w.sense]
-    bends = [abs(peak.value) for peaks in response.deflection_peaks for peak in peaks or ()]
-    reach = max([largest(moved[:, :2]), *bends])
-    shifts, turns = (
-        w.movements(largest(moved[:, :2]) if largest(moved[:, :2]) > 1e-4 * reach else reach, False),
-        w.movements(max(largest(response.rotations), 1e-4 * reach / w.model.size), True),
-    )
+    # What is negligible beside the deflection within the spans is printed as zero.
+    reach = max((abs(peak.value) for peaks in response.deflection_peaks for peak in peaks or ()), default=0.0)
+    shifts = w.movements(max(largest(moved[:, :2]), 1e-3 * reach), rotation=False)
+    turns = w.movements(max(largest(response.rotations), 1e-3 * reach / w.model.size), rotation=True)
     columns: list[tuple[Math, list[str]]] = []
-    for d, (name, digits) in enumerate(
-        ((Symbol("F", "x"), forces), (Symbol("F", "y"), forces), (Symbol("M"), moments))
-    ):
-        held = frame.holds[:, d] | (frame.springs[:, d] > 0)
+    for d, symbol in enumerate((Symbol("F", "x"), Symbol("F", "y"), Symbol("M"))):
+        held, digits = frame.holds[:, d] | (frame.springs[:, d] > 0), w.moments(frame) if d == 2 else forces
         if held.any() and (d or digits.rounded(largest(reactions[:, 0]))):
-            columns.append(
-                (
-                    headed(name, digits.unit),
-                    [digits(value) if holds else "" for value, holds in zip(reactions[:, d], held, strict=True)],
-                )
-            )
+            cells = [digits(value) if holds else "" for value, holds in zip(reactions[:, d], held, strict=True)]
+            columns.append((headed(symbol, digits.unit), cells))
     count = len(columns)
     for d, (base, digits) in enumerate((("u", shifts), ("v", shifts), ("θ", turns))):
         if d == 2 or digits.rounded(largest(moved[:, d])):
             columns.append((headed(w.movement_symbol(base), digits.unit), [digits(value) for value in moved[:, d]]))
     rows = zip((joint.name for joint in frame.joints), *(cells for _, cells in columns), strict=True)
-    groups = (("Reaction", count), ("Displacement" if len(columns) > count + 1 else "Rotation", len(columns) - count))
-    w.table(["Joint", *(heading for heading, _ in columns)], rows, "l" + "d" * len(columns), groups=groups)
-    hinged = np.flatnonzero(frame.hinged & (frame.near_stiffness > 0)).tolist()
+    translates = len(columns) > count + 1
+    groups = (("Reaction", count), ("Displacement" if translates else "Rotation", len(columns) - count))
+    caption: Math = ("Reactions and displacements; ", Symbol("u"), " is to the right and ", Symbol("v"), " upward")
+    headings: list[Math] = ["Joint", *(heading for heading, _ in columns)]
+    w.table(
+        headings, rows, "l" + "d" * len(columns), caption if translates else "Reactions and rotations", groups=groups
+    )
+    hinged: list[Math] = [
+        (w.movement_symbol("θ", frame.columns[c].label), f"\u00a0=\u00a0{turns(w.sense * response.rotations[c])}")
+        for c in np.flatnonzero(frame.hinged & (frame.near_stiffness > 0)).tolist()
+    ]
     if hinged:
-        parts = [
-            (
-                w.movement_symbol("θ", frame.columns[c].label),
-                f"\u00a0=\u00a0{turns(w.sense * response.rotations[c])}",
-                "; ",
-            )
-            for c in hinged
-        ]
-        w.note("A hinged end has a rotation of its own: ", *parts[:-1], parts[-1][:2], f" {turns.unit}.")
+        w.note("A hinged end has a rotation of its own: ", series(hinged), f" {turns.unit}.")
 
 
 def _peaks(w: Writer, response: Response) -> None:
-    frame, moments = response.frame, w.moments(response.frame)
-    members = [m for m in range(len(frame.members)) if m in response.actions.member_loads or not is_crowded(w.model)]
+    frame, moments, along = response.frame, w.moments(response.frame), position_digits(response)
+    members = [m for m in bending_members(response) if m in response.actions.member_loads or not is_crowded(w.model)]
     if not members or not moments.rounded(response.peak_moment):
         return
-    sags = [max(peaks, key=lambda peak: abs(peak.value)) if peaks else None for peaks in response.deflection_peaks]
-    shifts, along = (
-        w.movements(max(abs(sag.value) if sag else 0.0 for sag in sags), False),
-        digits_for(largest(frame.lengths), figures=3 + (largest(frame.lengths) >= 10)),
-    )
+    sags = {m: max(peaks, key=lambda p: abs(p.value)) for m in members if (peaks := response.deflection_peaks[m])}
+    shifts = w.movements(max((abs(sag.value) for sag in sags.values()), default=0.0), rotation=False)
     rows = []
     for m in members:
-        sag, zeros = sags[m], ", ".join(map(along, response.contraflexure(m)))
-        peaks = [text for peak in response.moment_peaks[m] for text in (moments(peak.value), along(peak.at))]
-        rows.append(
-            Row(
-                (
-                    frame.members[m].name,
-                    *peaks,
-                    zeros or "none",
-                    *(((shifts(sag.value), along(sag.at)) if sag else ("", "")) if any(sags) else ()),
-                )
-            )
-        )
-    x = f"at ({w.units.length})"
-    headings: list[Math] = ["Member", "greatest", x, "least", x, x, *([f"({shifts.unit})", x] if any(sags) else [])]
-    groups = (
-        (f"Bending moment ({moments.unit})", 4),
-        ("Contraflexure", 1),
-        ("Deflection" + f" × {w.model.relative}" * bool(w.model.relative), 2),
-    )
-    w.table(headings, rows, "lddddc" + "dd" * any(sags), groups=groups[: 2 + any(sags)])
+        cells = [text for peak in response.moment_peaks[m] for text in (moments(peak.value), along(peak.at))]
+        cells.append(", ".join(map(along, response.contraflexure(m))) or "none")
+        cells += [shifts(sags[m].value), along(sags[m].at)] if m in sags else ["", ""] * bool(sags)
+        rows.append((frame.members[m].name, *cells))
+    at, times = f"at ({along.unit})", f" × {w.model.relative}" if w.model.relative else ""
+    headings = ["Member", "greatest", at, "least", at, at, *([f"({shifts.unit})", at] if sags else [])]
+    groups = ((f"Bending moment ({moments.unit})", 4), ("Contraflexure", 1), (f"Deflection{times}", 2))
+    caption = "Peaks, measured from each member’s start" + "; deflection is across it, toward its right" * bool(sags)
+    w.table(headings, rows, "lddddc" + "dd" * bool(sags), caption, groups=groups[: 2 + bool(sags)])
 
 
 def _diagrams(w: Writer, response: Response) -> None:
     frame, model, forces, moments = response.frame, w.model, w.forces(response), w.moments(response.frame)
-    # A truss's moment as a whole would dwarf those of its columns; its bar forces are drawn instead.
-    members = [m for m in range(len(frame.members)) if m not in response.bar_forces] or list(range(len(frame.members)))
-    names = [frame.members[m].name for m in members]
+    members = {frame.members[m].name: m for m in bending_members(response)}
     panels: list[Panel] = []
-    if moments.rounded(max(abs(peak.value) for m in members for peak in response.moment_peaks[m])):
-        zeros = {name: response.contraflexure(m) for name, m in zip(names, members, strict=True)}
-        rings = "; rings mark contraflexure, with the distance from the member’s start" * (
-            any(zeros.values()) and not is_crowded(model)
-        )
-        curves = {name: response.bending[m] for name, m in zip(names, members, strict=True)}
-        panels.append(
-            diagram_panel(
-                model,
-                curves,
-                1,
-                lambda value: moments(abs(value)),
-                f"Bending moment ({moments.unit}), on the tension side{rings}",
-                zeros,
-            )
-        )
-    for diagram, caption in (
-        (response.shear, f"Shear ({forces.unit})"),
-        (response.axial, f"Axial force ({forces.unit}), tension positive"),
-    ):
-        curves = {name: diagram(m) for name, m in zip(names, members, strict=True)}
+    if moments.rounded(max(abs(peak.value) for m in members.values() for peak in response.moment_peaks[m])):
+        along = position_digits(response)
+        zeros = {name: [(x, along(x)) for x in response.contraflexure(m)] for name, m in members.items()}
+        caption = f"Bending moment ({moments.unit}), on the tension side"
+        caption += "; rings mark contraflexure" if any(zeros.values()) and not is_crowded(model) else ""
+        curves = {name: response.bending[m] for name, m in members.items()}
+        panels.append(diagram_panel(model, curves, 1, lambda value: moments(abs(value)), caption, zeros))
+    for diagram, caption in ((response.shear, "Shear ({})"), (response.axial, "Axial force ({}), tension positive")):
+        curves = {name: diagram(m) for name, m in members.items()}
         if forces.rounded(max(abs(peak.value) for curve in curves.values() for peak in curve.extremes())):
-            panels.append(diagram_panel(model, curves, -1, forces, caption))
-    if (
-        largest(response.displacements)
-        or any(peak.value for peaks in response.deflection_peaks for peak in peaks or ())
-        or response.bar_forces
-    ):
-        times = f"; movements are times {model.relative}" if model.relative else ""
-        panels.append(
-            deflection_panel(
-                response, lambda size: w.movements(size, False).with_unit(size), f"Deflected shape, exaggerated{times}"
-            )
-        )
+            panels.append(diagram_panel(model, curves, -1, forces, caption.format(forces.unit)))
+    bends = any(peak.value for peaks in response.deflection_peaks for peak in peaks or ())
+    if bends or largest(response.displacements) or any(bars.totals.any() for bars in response.bar_forces.values()):
+        caption = "Deflected shape, exaggerated" + (f"; movements are times {model.relative}" if model.relative else "")
+        panels.append(deflection_panel(response, lambda size: w.movements(size, False).with_unit(size), caption))
     extent = extent_of(frame.members)
     if extent.real > 2.6 * extent.imag or (len(members) > 8 and extent.real > 1.3 * extent.imag):
         w.figure(panels, 130 if model.is_level else 200, wide=len(members) > 5)

@@ -43,9 +43,15 @@ def write_slope_deflection(w: Writer, working: SlopeDeflection, cases: tuple[str
         props.introduce_sways(w, scheme)
         panels = [sway_panel(scheme, prop, False, f"Sway {prop + 1}") for prop in range(len(scheme.props))]
         w.figure(panels, 130, 1 if w.model.is_level else 2)
-        for prop in range(len(scheme.props)):
-            props.write_mode(w, scheme, prop)
-    write_modified_stiffness(w, scheme)
+        props.write_modes(w, scheme)
+        for m in np.flatnonzero(scheme.chord.any(axis=1)).tolist():
+            turns = (w.given(frame, w.sense * value) for value in scheme.chord[m])
+            psi = linear(zip(turns, symbols[working.unknowns.sways], strict=True))
+            w.formula(w.movement_symbol("ψ", frame.members[m].name), psi)
+    if scheme.mirror or not all(
+        isinstance(frame.elements[c // 2], PrismaticElement) for c in np.flatnonzero(scheme.pinned)
+    ):
+        write_modified_stiffness(w, scheme)
     for loading, case in enumerate(cases):
         named = f", case {case}" * (len(w.model.cases) > 1)
         w.subsection(f"End moments in terms of the unknowns{named}")
@@ -169,6 +175,8 @@ def _equilibrium(w: Writer, working: SlopeDeflection, loading: int) -> None:
                 w, scheme, m, working.moments[:, loading], 1.0, working.clamped.fixed[m, :, loading]
             )
             w.formula(pulls[m].write(None), expr.write(None), ref="tension")
+        for members in props.turning_alike(scheme, prop).values():
+            _sum_of_ends(w, working, [column for m in members for column in (2 * m, 2 * m + 1)], loading)
         terms = props.bending_terms(w, scheme, prop, working.moments[:, loading]) + props.direct_terms(
             w, scheme, prop, pulls, np.ones(len(scheme.modes))
         )
@@ -178,6 +186,20 @@ def _equilibrium(w: Writer, working: SlopeDeflection, loading: int) -> None:
             ref=f"Sway {prop + 1}, by {'shears' if shears else 'virtual work'}",
         )
         equation(unknowns.sways.start + prop, w.given(frame, working.known[unknowns.sways.start + prop, loading]))
+
+
+def _sum_of_ends(w: Writer, working: SlopeDeflection, columns: list[int], loading: int) -> None:
+    """The equations of some ends added together, as a sway's equation needs them."""
+    scheme, frame = working.scheme, working.frame
+    coefficients = np.zeros(working.unknowns.count)
+    for column in columns:
+        for value, unknown in _coefficients(w, working, scheme.source[column]):
+            coefficients[unknown] += scheme.multiplier[column] * value
+    constant = w.sense * float(scheme.whole(working.constants)[columns, loading].sum())
+    sizes = (w.given(frame, value) for value in working.tidy(coefficients[:, None], square=False)[:, 0])
+    terms: list[tuple[str, Math]] = list(zip(sizes, unknown_symbols(w, working.unknowns), strict=True))
+    ends = linear(("1", Symbol("M", frame.columns[column].label)) for column in columns)
+    w.formula(ends, linear([*terms, (w.moments(frame)(constant), "")]))
 
 
 def _back_substitute(w: Writer, working: SlopeDeflection, column: int, loading: int) -> None:
@@ -191,8 +213,6 @@ def _back_substitute(w: Writer, working: SlopeDeflection, column: int, loading: 
     if terms:
         constant = w.sense * float(working.constants[column, loading])
         terms += [signed(constant, Var(None, abs(constant), frame.pencil.decimals))] if constant else []
-        expr, note = total(terms), ""
-        if working.scheme.weight[column] == 0.5:
-            note = "half of it"
+        expr, note = total(terms), "half of it" if working.scheme.weight[column] == 0.5 else ""
         step = Step(Symbol("M", frame.columns[column].label), expr, w.units.moment, note, frame.pencil.decimals)
         w.step(step, output=True, equals=w.sense * working.moments[column, loading] * working.scheme.weight[column])

@@ -19,6 +19,15 @@ from hardy.working.expression import Expr, Step, Var
 from hardy.working.notation import Math, Symbol
 from hardy.working.numbers import Array, short
 
+_PATTERN = (
+    "p q s_1·S −p −q s_2·S",
+    "q r −s_1·C −q −r −s_2·C",
+    "s_1·S −s_1·C K_1 −s_1·S s_1·C Kc",
+    "−p −q −s_1·S p q −s_2·S",
+    "−q −r s_1·C q r s_2·C",
+    "s_2·S −s_2·C Kc −s_2·S s_2·C K_2",
+)
+
 
 def write_stiffness(w: Writer, working: Stiffness, cases: tuple[str, ...], suffix: str) -> None:
     w.section(f"Stiffness matrix{suffix}", "stiffness")
@@ -31,6 +40,7 @@ def write_stiffness(w: Writer, working: Stiffness, cases: tuple[str, ...], suffi
             "axial term: its ends are tied together instead."
         ),
     )
+    _pattern(w, working)
     for part in working.members:
         _member(w, working, part, cases)
     w.subsection("Unknown displacements")
@@ -87,6 +97,25 @@ def _case_headings(w: Writer, name: str, cases: tuple[str, ...]) -> list[Math]:
     return [f"{name}, {case}" if len(w.model.cases) > 1 else name for case in cases]
 
 
+def _pattern(w: Writer, working: Stiffness) -> None:
+    """Where each coefficient goes, for a member in any direction."""
+
+    def entry(text: str) -> Math:
+        negative = text.startswith("−") != (w.sense < 0 and "s_" in text)
+        return ("−" * negative, *(Symbol(*factor.split("_")) for factor in text.lstrip("−").split("·")))
+
+    forces, moves = ([Symbol(base, end) for end in "12" for base in bases] for bases in ("XYM", "uvθ"))
+    rows = [(force, *map(entry, line.split())) for force, line in zip(forces, _PATTERN, strict=True)]
+    w.table(["", *moves], rows, "lcccccc", groups=(("", 6),), matrix=True)
+    text = (
+        "End 1 is the start. $C$ and $S$ are the cosine and sine of the member’s slope, $n$ is its axial stiffness, "
+        "and $p$ = $nC$² + $tS$², $q$ = ($n$ − $t$)$CS$, $r$ = $nS$² + $tC$²."
+    )
+    if working.frame.stiffness[:, 0, 1:].any():
+        text += " A truss that spreads also has −$k$ between $u_1$ and each $θ$, and +$k$ between $u_2$ and each $θ$."
+    w.note(prose(text))
+
+
 def _member(w: Writer, working: Stiffness, part: MemberMatrix, cases: tuple[str, ...]) -> None:
     frame, m = working.frame, part.member
     element, (cos, sin) = frame.elements[m], frame.along[m].tolist()
@@ -111,14 +140,7 @@ def _member(w: Writer, working: Stiffness, part: MemberMatrix, cases: tuple[str,
         lines.append((Symbol("n"), Var("EA", k[0, 0] * L.value) / L, "axial"))
     for symbol, expr, note in lines:
         w.step(Step(symbol, expr, note=note, times=times))
-    if cos and sin:
-        w.say(
-            prose(
-                "The member slopes, with cosine {} and sine {}, which resolve these into $x$ and $y$.",
-                short(cos),
-                short(sin),
-            ),
-        )
+    w.say(prose("With $C$ = {} and $S$ = {}:", short(cos), short(sin)), lead=True)
     forces, moves = _labels(w, working, part)
     senses = _end_senses(w)
     blocks: list[tuple[Sequence[Math], Array]] = [(moves, part.matrix * np.outer(senses, senses))]
@@ -163,7 +185,7 @@ def _joint_equations(w: Writer, working: Stiffness) -> None:
     senses, outside = unknown_senses(w, unknowns), working.frame.springs.any() or frame.overhangs
     w.say(
         prose(
-            "There is one equation for each unknown: the end forces that work on it add up to the load $P$ that "
+            "There is one equation for each unknown: the end forces that work on it add up to the load $F$ that "
             "acts on it directly.{}",
             " Springs add their own stiffness, and an overhang acts as a load on its root." if outside else "",
         ),
@@ -186,7 +208,7 @@ def _joint_equations(w: Writer, working: Stiffness) -> None:
         loads: list[Math] = (
             [w.given(frame, senses[row] * working.joint_loads[row, 0])] if len(w.model.cases) == 1 else []
         )
-        w.formula(linear(terms[row]), Symbol("P", str(row + 1)), *loads, ref=("for ", symbol), output=f"({row + 1})")
+        w.formula(linear(terms[row]), Symbol("F", str(row + 1)), *loads, ref=("for ", symbol), output=f"({row + 1})")
 
 
 def _assembly(w: Writer, working: Stiffness, cases: tuple[str, ...]) -> None:
@@ -197,9 +219,9 @@ def _assembly(w: Writer, working: Stiffness, cases: tuple[str, ...]) -> None:
     )
     loads = [
         (_case_headings(w, name, cases), values * senses[:, None])
-        for name, values in (("P", working.joint_loads), ("Fixed-end", working.fixed))
+        for name, values in (("F", working.joint_loads), ("Fixed-end", working.fixed))
     ]
-    known = (_case_headings(w, "P − fixed-end", cases), working.known * senses[:, None])
+    known = (_case_headings(w, "F − fixed-end", cases), working.known * senses[:, None])
     _matrix(w, working, rows, [*loads, known], "The right-hand side")
     _matrix(
         w,

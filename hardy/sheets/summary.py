@@ -11,10 +11,10 @@ from hardy.model.structure import Truss
 from hardy.sheets.digits import percent
 from hardy.sheets.figures.loads import structure_panel
 from hardy.sheets.figures.structure import is_crowded
+from hardy.sheets.results import bending_members, position_digits
 from hardy.sheets.verdict import verdict_of
 from hardy.sheets.writer import Writer
 from hardy.working.notation import Math
-from hardy.working.numbers import short
 
 
 def write_summary(w: Writer, title: str, solutions: list[Solution]) -> None:
@@ -78,21 +78,21 @@ def _key_results(w: Writer, response: Response) -> dict[str, tuple[float, Math, 
         member = frame.members[m]
         if x in (0, member.length):
             return f"{member.name} at {member.joints[x > 0]}"
-        return f"{member.name}, {short(x, 3)} {w.units.length} from {member.start.name}"
+        return f"{member.name}, {position_digits(response).with_unit(x)} from {member.start.name}"
 
     column = int(np.abs(response.moments[: frame.end_count]).argmax())
     if moments.rounded(value := float(response.moments[column])):
         results["End moment"] = abs(value), moments(w.sense * value), moments.unit, f"end {frame.columns[column].label}"
     inside = [
         (abs(peak.value), m, peak)
-        for m, peaks in enumerate(response.moment_peaks)
-        for peak in peaks
+        for m in bending_members(response)
+        for peak in response.moment_peaks[m]
         if 0 < peak.at < frame.lengths[m] and moments.rounded(peak.value)
     ]
     if inside:
         size, m, peak = max(inside)
         results["Moment within a span"] = size, moments(peak.value), moments.unit, along(m, peak.at)
-    shears = [(abs(peak.value), -m, peak) for m in range(len(frame.members)) for peak in response.shear(m).extremes()]
+    shears = [(abs(peak.value), -m, peak) for m in bending_members(response) for peak in response.shear(m).extremes()]
     size, m, peak = max(shears)
     if forces.rounded(size):
         results["Shear"] = size, forces(peak.value), forces.unit, along(-m, peak.at)

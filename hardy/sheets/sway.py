@@ -28,7 +28,7 @@ def write_sway(w: Writer, working: Distribution, cases: tuple[str, ...], suffix:
         return
     w.section(f"Sway{suffix}", "sway")
     props.introduce_sways(w, scheme)
-    panels = [propped_panel(scheme, "The propped frame; prop forces are positive as drawn")]
+    panels = [propped_panel(scheme, "The props, with their positive forces")]
     panels += [
         sway_panel(scheme, p, True, f"Sway {p + 1}, with the joints clamped")
         for p in range(count)
@@ -36,8 +36,7 @@ def write_sway(w: Writer, working: Distribution, cases: tuple[str, ...], suffix:
     ]
     per_row = 1 if w.model.is_level else 3 if len(panels) in (3, 5, 6) else 2
     w.figure(panels, 140, per_row, wide=per_row == 3)
-    for prop in range(count):
-        props.write_mode(w, scheme, prop)
+    props.write_modes(w, scheme)
     several = len(w.model.cases) > 1
     for loading, case in enumerate(cases):
         w.subsection(f"Force{'s' * (count > 1)} in the prop{'s' * (count > 1)}{f', case {case}' * several}")

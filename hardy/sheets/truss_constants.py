@@ -94,8 +94,8 @@ def _locate_centre(w: Writer, element: TrussElement, bars: BarOrder, geometry: l
             products = pencil.column(pull * turn.tensions * element.weights)
             w.say(
                 prose(
-                    "Its height $c$ above the joints follows from the tensions {} under a unit pull along the line "
-                    "of the joints. Then $α$ = {} − $cγ$.",
+                    "Its height $c_0$ above the joints follows from the tensions {} under a unit pull along the line "
+                    "of the joints. Then $α$ = {} − $c_0$$γ$.",
                     prime,
                     prime,
                 ),
@@ -110,7 +110,7 @@ def _locate_centre(w: Writer, element: TrussElement, bars: BarOrder, geometry: l
             )
             w.step(
                 Step(
-                    Symbol("c"),
+                    Symbol("c", "0"),
                     Var(("Σ", top), products.sum()) / Var(("Σ", bottom), turn.squares.sum()),
                     length,
                     "elastic centre",

@@ -77,7 +77,7 @@ class Var(Expr):
         places = places_for(self.value, 6)
         if abs(round_to(self.value, places) - self.value) > 1e-12 * abs(self.value):
             places -= 2
-        return number(self.value, (places if abs(self.value) >= 1e7 else max(places, 0)) + extra)
+        return number(self.value, (places if abs(self.value) >= 1e5 else max(places, 0)) + extra)
 
     def write(self, extra: int | None) -> Math:
         if extra is None and self.symbol is not None:
@@ -102,12 +102,18 @@ def _enclosed(part: Expr, extra: int | None) -> Math:
     return Brackets(written) if negative or isinstance(part, Sum) else written
 
 
+def _added(values: list[float]) -> float:
+    """Terms that cancel give zero, and not the dust that binary arithmetic leaves."""
+    result = math.fsum(values)
+    return 0.0 if abs(result) <= 1e-13 * max(map(abs, values), default=0.0) else result
+
+
 class Sum(Expr):
     __slots__ = ("signed",)
 
     def __init__(self, signed: tuple[tuple[int, Expr], ...]) -> None:
         self.signed = signed
-        self.value = math.fsum(sign * term.value for sign, term in signed)
+        self.value = _added([sign * term.value for sign, term in signed])
 
     def terms(self) -> tuple[tuple[int, Expr], ...]:
         return self.signed
@@ -125,7 +131,7 @@ class Sum(Expr):
         return row[0] if len(row) == 1 else tuple(row) or "0"
 
     def as_printed(self, extra: int) -> float:
-        return math.fsum(sign * term.as_printed(extra) for sign, term in self.signed)
+        return _added([sign * term.as_printed(extra) for sign, term in self.signed])
 
 
 class Product(Expr):
@@ -221,7 +227,7 @@ class Step:
         if self.places is not None:
             return self.places
         places = places_for(self.value, 4)
-        return places if abs(self.value) >= 1e7 else max(places, 0)
+        return places if abs(self.value) >= 1e5 else max(places, 0)
 
     @property
     def var(self) -> Var:

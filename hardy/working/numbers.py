@@ -58,7 +58,7 @@ def number(value: float, places: int, keep: int | None = None) -> str:
     if rounded == 0:
         return "0"
     power = -places_for(rounded, 1)
-    if power < -4 or (power > 6 and (keep is None or keep < 0)):
+    if power < -4 or (power > 5 and keep is None):
         return f"{_trim(fixed(rounded / 10.0**power, places + power), 0)}×10{str(power).translate(_RAISED)}"
     return _trim(fixed(rounded, places), keep or 0)
 
@@ -66,7 +66,7 @@ def number(value: float, places: int, keep: int | None = None) -> str:
 def short(value: float, figures: int = 5) -> str:
     """A given quantity, such as a length or a load."""
     places = places_for(value, figures)
-    return number(value, places if abs(value) >= 1e7 else max(places, 0))
+    return number(value, places if abs(value) >= 1e6 else max(places, 0))
 
 
 def read_number(text: str) -> float:

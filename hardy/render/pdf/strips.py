@@ -15,7 +15,7 @@ from hardy.working.notation import Math
 NOTE_GREY = 0.25
 # A figure may lose this much of its height to avoid a gap at the foot of a page.
 _SHRINK = 0.3
-_KEPT_LINES = 8
+_KEPT_LINES, _LISTING_ROWS = 8, 26
 
 
 def stack_height(lines: Sequence[Box], gap: float) -> float:
@@ -85,21 +85,21 @@ def formula_strips(formula: Formula, layout: Layout) -> list[Strip]:
 
 
 def listing_strips(listing: Listing, layout: Layout) -> list[Strip]:
-    """In two columns where the lines are short enough."""
+    """In as many columns as its lines allow, each block of which reads down and then across."""
     setter, size = layout.typesetter, layout.style.size - 2.3
     left, width = layout.span()
     texts = listing.text.expandtabs(4).strip("\n").split("\n")
-    count = 2 if sum(setter.measure(text, size) > width / 2 - PADDING for text in texts) <= len(texts) / 8 else 1
-    lines = [line for text in texts for line in setter.prose(text, size, width / count - PADDING)]
-    rows = -(-len(lines) // count)
+    count = max(1, min(3, int(width / (max(setter.measure(text, size) for text in texts) + PADDING))))
+    lines = [line for text in texts for line in setter.prose(text, size, width / count)]
 
-    def paint(row: int, pen: Pen, top: float) -> None:
-        for column, line in enumerate(lines[row::rows]):
-            pen.write(line, left + column * width / count, top - line.ascent, NOTE_GREY)
+    def paint(block: list[Box], rows: int, pen: Pen, top: float) -> None:
+        for index, line in enumerate(block):
+            column, row = divmod(index, rows)
+            pen.write(line, left + column * width / count, top - line.ascent - 1.2 * size * row, NOTE_GREY)
 
-    return [
-        Strip(1.2 * size, partial(paint, row), 0.0 if row else 5.0, keep=row in (0, rows - 2)) for row in range(rows)
-    ]
+    blocks = [lines[start : start + count * _LISTING_ROWS] for start in range(0, len(lines), count * _LISTING_ROWS)]
+    depths = [-(-len(block) // count) for block in blocks]
+    return [Strip(1.2 * size * n, partial(paint, block, n), 6.0) for block, n in zip(blocks, depths, strict=True)]
 
 
 def figure_strips(figure: Figure, layout: Layout) -> list[Strip]:

@@ -227,15 +227,16 @@ class _Part:
 
     def _brackets(self, pen: Pen, top: float, bottom: float, first: bool, last: bool) -> None:
         """Around each group of a matrix's columns, unless the group holds only a sign."""
+        inset = max(1.2, self.padding - 5)
         for group, members in self.groups:
             if group < 0 or self.table.align[members[0]] == "l":
                 continue
-            for x, inward in ((self.edges[members[0]][0] + 1.5, 3), (self.edges[members[-1]][1] - 1.5, -3)):
+            for x, inward in ((self.edges[members[0]][0] + inset, 3), (self.edges[members[-1]][1] - inset, -3)):
                 points = [(x + inward, top)] * first + [(x, top), (x, bottom)] + [(x + inward, bottom)] * last
                 pen.stroke(Stroke(tuple(points), 0.7))
 
     def _arrow(self, pen: Pen, x: float, y: float, way: int) -> None:
-        reach = min(self.padding - 0.8, 5.5)
+        reach = min(max(self.padding - 2.4, 2.2), 5.0)
         tip = (x + way * reach, y - 4.5)
         length = (reach**2 + 4.5**2) ** 0.5
         dx, dy = way * reach / length, -4.5 / length

@@ -15,7 +15,6 @@ from hardy.model.structure import Member, Truss
 from hardy.sheets.figures import structure
 from hardy.sheets.figures.sketch import DASHED, FAINT, GREY, PALE, Sketch, panel
 from hardy.working.notation import Math
-from hardy.working.numbers import short
 
 Printer = Callable[[float], str]
 
@@ -52,9 +51,9 @@ def diagram_panel(
     side: int,
     printed: Printer,
     caption: Math,
-    zeros: Mapping[str, list[float]] | None = None,
+    zeros: Mapping[str, list[tuple[float, str]]] | None = None,
 ) -> Panel:
-    """Positive values are drawn on each member's right (`side` 1) or left (−1). `zeros` are ringed."""
+    """Positive values are drawn on each member's right (`side` 1) or left (−1). `zeros` are ringed and labelled."""
 
     def draw(sketch: Sketch) -> None:
         peak = max(abs(point.value) for curve in curves.values() for point in curve.extremes()) or 1.0
@@ -89,14 +88,16 @@ def diagram_panel(
                 inward = along * (1 if x == 0 else -1 if x == member.length else 0) * (not model.is_level)
                 anchors = [point + inward * step for step in (0, 5, 11)]
                 sketch.label(text, anchors, -1j * along * side * value, 1.8, needed=abs(value) > 0.05 * peak)
-        structure.name_joints(sketch, model, needed=False)
+        structure.name_joints(sketch, model, needed=False, supports=False)
+        for joint in model.joints.values() if not sketch.crowded else ():
+            sketch.disc(sketch.at(joint.x, joint.y), 1.3, BLACK)
         for name, positions in (zeros or {}).items() if not sketch.crowded else ():
             member = model.members[name]
-            for x in positions:
+            for x, text in positions:
                 sketch.disc(place(member, x, 0), 1.6, weight=0.6)
                 slope = curves[name].slope().at(x)
                 free = complex(*member.direction) * complex(0.8 * side * np.sign(slope), 1)
-                sketch.label(f"({short(x, 3)})", place(member, x, 0), free, 2, 6.5, GREY, needed=False)
+                sketch.label(f"({text})", place(member, x, 0), free, 2, 6.5, GREY, needed=False)
 
     return panel(draw, structure.extent_of(model.members.values()), caption, 60, structure.is_crowded(model))
 
@@ -128,7 +129,12 @@ def deflection_panel(response: Response, printed: Printer, caption: Math) -> Pan
             line for m in range(len(model.members)) for line in _movements(response, m, 4 if sketch.crowded else 24)
         ]
         largest = max(abs(shift) for line in lines for _, shift in line) or 1.0
-        gain = 0.6 * diagram_height(sketch, model) / largest * (3 if sketch.crowded else 1)
+        gain = (
+            (0.35 if response.bar_forces else 0.6)
+            * diagram_height(sketch, model)
+            / largest
+            * (3 if sketch.crowded else 1)
+        )
         structure.draw_frame(sketch, model, 0.8, PALE, DASHED)
         for line in lines:
             weight = 0.5 if sketch.crowded else 0.7 if len(line) == 2 else 1.3

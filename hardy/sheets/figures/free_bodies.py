@@ -96,7 +96,7 @@ def storey_panel(clamped: Clamped, prop: int, loading: int, caption: Math) -> Pa
             painter.forces(point, complex(*pushes[j]), structure.member_directions(frame.model)[frame.joints[j].name])
             sketch.label(Bold(frame.joints[j].name), point, 1 + 1j, 3)
 
-    return panel(draw, complex(*np.ptp(frame.points[moving], axis=0)), caption, 130)
+    return panel(draw, complex(*np.ptp(frame.points[moving], axis=0)), caption, 190 + 70j)
 
 
 def sign_panel(sense: int) -> Panel:

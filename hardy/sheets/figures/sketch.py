@@ -168,13 +168,20 @@ class Sketch:
 
 
 def panel(
-    draw: Callable[[Sketch], None], extent: complex, caption: Math = "", margin: float = 50, crowded: bool = False
+    draw: Callable[[Sketch], None], extent: complex, caption: Math = "", margin: complex = 50, crowded: bool = False
 ) -> Panel:
-    """A figure of something `extent` across and high, at the largest scale at which it fits with its labels."""
+    """A figure of something `extent` across and high, at the largest scale at which it fits with its labels.
+
+    `margin` is the room first allowed for them: one number, or across and high as a complex one.
+    """
 
     def fitted(width: float, height: float, measure: Measure) -> Drawing:
         across, high = max(extent.real, 1e-9), max(extent.imag, 1e-9)
-        scale = min(max(width - margin, 20) / across, max(height - margin, 20) / high) if extent else 1.0
+        scale = (
+            min(max(width - margin.real, 20) / across, max(height - (margin.imag or margin.real), 20) / high)
+            if extent
+            else 1.0
+        )
         for _ in range(2 if crowded else 4):
             sketch = Sketch(measure, scale, crowded)
             draw(sketch)

@@ -151,14 +151,14 @@ def _rollers(sketch: Sketch, top: complex, away: complex, size: float) -> None:
     sketch.hatch(top + away * 3.2 * size, away, 8 * size)
 
 
-def name_joints(sketch: Sketch, model: Model, needed: bool = True) -> None:
+def name_joints(sketch: Sketch, model: Model, needed: bool = True, supports: bool = True) -> None:
     for name, directions in () if sketch.crowded else member_directions(model).items():
         joint = model.joints[name]
-        supported = name in model.supports
+        supported = supports and name in model.supports
         way = freest([*directions, *[DOWN] * supported], (-1 + 1j, 1 + 1j, -1 - 1j, 1 - 1j))
         if supported and (model.is_level or UP in directions):
             way = complex(way.real, -0.45 if model.is_level else 0.5)
-        sketch.label(Bold(name), sketch.at(joint.x, joint.y), way, 7 if supported else 3, 8.5, needed=needed)
+        sketch.label(Bold(name), sketch.at(joint.x, joint.y), way, 8 if supported else 3, 8.5, needed=needed)
 
 
 def label_sections(sketch: Sketch, model: Model) -> None:

@@ -38,7 +38,7 @@ def propped_panel(scheme: Scheme, caption: Math) -> Panel:
             for end in (3, 18):
                 sketch.disc(point + end * side, 1.6)
             sketch.hatch(point + 20 * side, side, 6)
-            middle = point + 12 * side + 11 * (UP if way == RIGHT else RIGHT)
+            middle = point + 22 * side + (11j if way == RIGHT else 12)
             sketch.arrow(middle - 7 * way, middle + 7 * way, 0.7, 4)
             sketch.label(Symbol("R", str(prop + 1)), middle, UP if way == RIGHT else RIGHT, 3, 8.5)
         structure.name_joints(sketch, model)

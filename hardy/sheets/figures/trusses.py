@@ -93,7 +93,7 @@ def cantilevers_panel(element: TrussElement) -> Panel:
                 sketch.label(Symbol("M", "0"), centre - outward * 10j, -outward * 1j, 2, 8.5)
 
     caption = "The two cantilevers, drawn apart, with the redundants at the elastic centre in their positive senses"
-    return panel(draw, _extent(element), caption, gap + 36)
+    return panel(draw, _extent(element), caption, gap + 36 + 20j)
 
 
 def node_loads_panel(element: TrussElement, forces: Array) -> Panel:
