@@ -110,7 +110,7 @@ class TrussElement(Element):
     def _redundants(self) -> list[Redundant]:
         subs = ("", "") if self.balanced else ("1", "2")
         a1, a2 = (Var(Symbol("a", subs[0]), self.centre_x), Var(Symbol("a", subs[1]), self.bars.span - self.centre_x))
-        c1, c2 = (Var(Symbol("c", sub), height) for sub, height in zip(subs, self.heights, strict=True))
+        c1, c2 = (Var(Symbol("c", sub or "0"), height) for sub, height in zip(subs, self.heights, strict=True))
         units = self.model.units
         movement, turn = f"{units.length}/{units.force}", f"rad/({units.moment})"
         kinds: list[tuple[str, str, str, str, tuple[tuple[int, Var | None], tuple[int, Var | None]]]] = [
