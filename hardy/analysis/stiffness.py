@@ -88,6 +88,7 @@ class Stiffness(Working):
         np.add.at(loads, unknowns.index[frame.first_column], clamped.couples * scheme.sign[frame.first_column, None])
         forces = clamped.nodal.reshape(len(frame.joints), 2, -1).copy()
         np.add.at(forces, frame.ends[frame.core], -self._shares[frame.core])
+        forces[np.abs(forces) < 1e-14 * np.abs(clamped.nodal).max(axis=0)] = 0.0
         springs = frame.springs[:, :2].ravel()
         forces = forces.reshape(len(springs), -1) - springs[:, None] * (clamped.translations - clamped.feet)
         loads[unknowns.sways] = scheme.modes.T @ forces
