@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from functools import cache
 from html import escape
@@ -11,6 +10,7 @@ from unicodedata import east_asian_width
 from hardy.document.blocks import Panel
 from hardy.document.drawing import BLACK, WHITE, Disc, Drawing, Label, Stroke
 from hardy.render.fonts import Fonts
+from hardy.render.inline import printable
 from hardy.render.typeset import Typesetter
 from hardy.working.notation import Bold, Math, Symbol, plain
 
@@ -18,12 +18,11 @@ FONT_FAMILY = "'Source Sans Pro', 'Source Sans 3', Calibri, Carlito, 'Segoe UI',
 # Room around a drawing for the width of its outermost lines.
 MARGIN = 2.0
 _PIXELS_PER_POINT = 4 / 3
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def literal(text: str) -> str:
     """Text that reads as itself in HTML or XML, in an element or in a quoted attribute."""
-    return escape(_UNPRINTABLE.sub(" ", text))
+    return escape(printable(text))
 
 
 @cache

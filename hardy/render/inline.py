@@ -1,0 +1,59 @@
+"""Mathematics on one line, for the forms that have subscripts but no fractions."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from hardy.document.blocks import Formula
+from hardy.working.notation import Bold, Brackets, Fraction, Math, Symbol, plain
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+_SUBSCRIPT = re.compile("_\x01(.*?)\x02")
+_TITLE_BLOCK = {
+    "firm": "Firm",
+    "name": "Project",
+    "client": "Client",
+    "job": "Job no.",
+    "revision": "Rev.",
+    "by": "By",
+    "date": "Date",
+    "checked": "Checked",
+    "approved": "Approved",
+}
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub(" ", text)
+
+
+def runs(math: Math) -> list[tuple[str, bool]]:
+    """The text of `plain(math)` in pieces, each with whether it is a subscript."""
+    pieces = _SUBSCRIPT.split(plain(_marked(math)))
+    return [(piece, bool(index % 2)) for index, piece in enumerate(pieces) if piece]
+
+
+def equation(formula: Formula) -> Math:
+    parts = [part for side in formula.sides for part in (" = ", side)][1:]
+    return (*parts, f" {formula.unit}" if formula.unit else "")
+
+
+def title_block(project: Mapping[str, str]) -> list[tuple[str, str]]:
+    """The details that were given, and the places to sign whether they were or not."""
+    signed = ("by", "checked", "approved")
+    return [(label, project.get(key, "")) for key, label in _TITLE_BLOCK.items() if project.get(key) or key in signed]
+
+
+def _marked(math: Math) -> Math:
+    """Each subscript between two control characters, which no other text is left holding."""
+    if isinstance(math, str):
+        return printable(math)
+    if isinstance(math, tuple):
+        return tuple(map(_marked, math))
+    if isinstance(math, Symbol):
+        return Symbol(printable(math.base), math.sub and f"\x01{printable(math.sub)}\x02")
+    if isinstance(math, Bold):
+        return Bold(printable(math.text))
+    if isinstance(math, Brackets):
+        return Brackets(_marked(math.inner))
+    return Fraction(_marked(math.top), _marked(math.bottom))
