@@ -7,8 +7,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hardy.analysis.actions import Actions
 from hardy.analysis.independent import Reference
 from hardy.analysis.response import Response
+from hardy.model.loads import (
+    CoupleLoad,
+    DistributedLoad,
+    JointLoad,
+    MemberLoad,
+    NodeLoad,
+    PointLoad,
+    SupportMovement,
+    TemperatureLoad,
+)
 from hardy.working.numbers import Array
 
 
@@ -73,20 +84,43 @@ def _largest(*arrays: Array) -> float:
     return max(float(np.abs(values).max(initial=0.0)) for values in arrays)
 
 
+def _largest_load(actions: Actions) -> float:
+    """As a moment. Each load is taken alone, since those of a case or a combination may cancel."""
+    frame, sizes = actions.frame, [0.0]
+    lengths, shortest = frame.lengths.tolist(), float(frame.lengths.min())
+    stiffnesses = frame.stiffness[:, [1, 2], [1, 2]]
+    softest = float(stiffnesses[stiffnesses > 0].min()) if stiffnesses.any() else 0.0
+    for load in actions.loads:
+        L = lengths[frame.member_index[load.member]] if isinstance(load, MemberLoad) else shortest
+        match load:
+            case DistributedLoad():
+                sizes += [w * (load.end - load.start) * L for w in load.intensity]
+            case PointLoad():
+                sizes.append(load.force * L)
+            case CoupleLoad():
+                sizes.append(load.moment)
+            case TemperatureLoad():
+                sizes += [softest * load.strain, softest * load.curvature * L]
+            case NodeLoad() | JointLoad():
+                sizes += [force * L for force in load.components[:2]] + list(load.components[2:])
+            case SupportMovement(components=(dx, dy, rotation)):
+                sizes += [softest * dx / frame.model.size, softest * dy / frame.model.size, softest * rotation]
+    return max(map(abs, sizes))
+
+
 def moment_scale(response: Response, reference: Reference) -> float:
     """The peak end moment. Where the ends take next to nothing, a share of what the loads could cause."""
     frame, actions = response.frame, response.actions
-    from_shares = actions.local_shares[:, :, 0] * frame.lengths[:, None] / 6
-    from_forces = _largest(from_shares, actions.couples, actions.nodal * frame.lengths.min() / 10)
+    possible = max(_largest(actions.couples, actions.nodal * frame.lengths.min() / 10), _largest_load(actions) / 12)
     fixed = np.hstack([frame.by_member(response.fixed_end_moments), actions.fixed[:, 1:]])
     turn = _largest(reference.rotations, reference.translations / frame.model.size)
     moved = actions.movements.any() or actions.stretch.any() or actions.fixed[:, 0].any()
     clamped = max(_largest(fixed), 1e-2 * turn * _largest(frame.stiffness[:, 1:, 1:]) if moved else 0.0)
     if frame.ends_take_nothing(reference.moments, fixed, turn):
-        return max(from_forces, clamped)
+        return max(possible, clamped)
     # Settlement can give a stiff member clamped moments that dwarf the real ones, so they set only a floor.
     peak = _largest(reference.moments)
-    return max(peak if peak > 1e-3 * from_forces else from_forces, 1e-8 * clamped)
+    return max(peak if peak > 1e-3 * possible else possible, 1e-8 * clamped)
 
 
 def check_response(response: Response, reference: Reference, tolerances: Tolerances) -> list[Check]:

@@ -121,5 +121,6 @@ class Scheme:
         """Props × props: the resistance of springs, and of members that stretch."""
         stiffness = np.concatenate([self.frame.stretch_stiffness, self.frame.springs[:, :2].ravel()])
         stretches = np.concatenate([self.extension, self.modes])[stiffness != 0]
-        forces: Array = stretches.T * stiffness[stiffness != 0] @ stretches
-        return forces
+        forces = stretches.T * stiffness[stiffness != 0] @ stretches
+        roots = np.sqrt(np.abs(np.diagonal(forces)))
+        return np.where(np.abs(forces) > 1e-14 * np.outer(roots, roots), forces, 0.0)

@@ -11,6 +11,7 @@ from hardy.analysis.checks import BY_HAND
 from hardy.analysis.result import study_of
 from tests.support.cases import METHODS
 from tests.support.models import beam, flat, frame, portal, results, solve, study, truss_span
+from tests.support.structures import scaled_loads
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -70,6 +71,13 @@ NO_END_MOMENTS = {
 OTHERS = {
     "truss as a cantilever": truss_span(12, TRUSS, SPAN_LOAD, supports=("fixed", "free")),
     "truss of one panel": truss_span(3, TRUSS | {"panels": 1}, {"member": "AB", "node": "U1", "Fx": 4}),
+    "truss with a rigid web": portal(
+        BEAM_LOAD,
+        SIDE_LOAD,
+        members={"AB": REAL, "BC": {"truss": "t"}, "CD": REAL},
+        trusses={"t": TRUSS | {"diagonal": 1e3}},
+    ),
+    "truss with rigid chords": truss_span(12, TRUSS | {"chord": 1e3}, SPAN_LOAD),
     "springs only": beam([5, 4], [{"ky": 100, "kx": 10}, {"ky": 100}, {"ky": 300}], SPAN_LOAD, **REAL),
     "springs that are all but rigid": beam(
         [5, 4], [{"ky": 1e20, "kr": 1e20}, {"ky": 1e20}, "roller"], SPAN_LOAD, **REAL
@@ -116,6 +124,18 @@ def test_unstrained(name):
 @pytest.mark.parametrize("name", NO_END_MOMENTS)
 def test_no_end_moments(name):
     assert not any(flat(solve_every_way(NO_END_MOMENTS[name])["end_moments"]).values())
+
+
+@pytest.mark.parametrize("load", [BEAM_LOAD, SIDE_LOAD, settle("D"), heat("BC", [30, 5]), {"joint": "A", "M": 1}])
+def test_loads_that_cancel(load):
+    parts = [
+        part | {"case": case}
+        for case, f in zip("PQR", (0.1, 0.2, 0.3), strict=True)
+        for part in scaled_loads([load], f)
+    ]
+    combined = portal(*parts, defaults=REAL, combinations={"U": {"P": 1, "Q": 1, "R": -1}})
+    in_one_case = portal(*(part for f in (0.1, 0.2, -0.3) for part in scaled_loads([load], f)), defaults=REAL)
+    assert solve(combined, method=list(METHODS)).ok and solve(in_one_case, method=list(METHODS)).ok
 
 
 @pytest.mark.parametrize("name", OTHERS)

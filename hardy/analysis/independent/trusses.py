@@ -30,8 +30,9 @@ class TrussPart:
         self._nodes = self._node_movements()
         self._extension = extension.reshape(len(truss.bars), -1) @ self._nodes
         full = self._extension.T * self._springs @ self._extension
-        self._inner_flexibility = np.linalg.inv(full[6:, 6:])
-        self._shapes = np.vstack([np.eye(6), -self._inner_flexibility @ full[6:, :6]])
+        # Solved afresh each time: an inverse would lose twice the digits where some bars are all but rigid.
+        self._inner = full[6:, 6:]
+        self._shapes = np.vstack([np.eye(6), -np.linalg.solve(self._inner, full[6:, :6])])
         stretched = self._extension @ self._shapes
         self.matrix: Array = stretched.T * self._springs @ stretched
         self.axial_flexibility = self._link_flexibility() if self.slides else None
@@ -89,7 +90,7 @@ class TrussPart:
     def bar_forces(self, loads: Sequence[MemberLoad], displacements: Array) -> Array:
         vector, held = self._load_vector(loads)
         movements = self._shapes @ displacements
-        movements[6:] += self._inner_flexibility @ vector[6:]
+        movements[6:] += np.linalg.solve(self._inner, vector[6:])
         tensions: Array = self._springs * (self._extension @ movements) + held
         return tensions
 
