@@ -36,9 +36,19 @@ def study_data(study: Study, tables: bool) -> Data:
         "constants": _constants(solution.frame),
         "cases": cases,
         "combinations": {name: _response(response) for name, response in solution.combinations.items()},
+        "envelope": _envelope(study),
+        "influence": [traced.data() for traced in study.influences],
         "checks": _checks(study),
         "warnings": list(study.warnings),
     }
+
+
+def _envelope(study: Study) -> Data:
+    if not (study.model.combinations or study.model.patterned):
+        return {}
+    from hardy.analysis.envelope_report import envelope_data
+
+    return envelope_data(study.envelope(study.reported))
 
 
 def _clean(values: Array, scale: float | None = None) -> Any:

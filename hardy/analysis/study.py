@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -21,6 +22,11 @@ from hardy.model.options import Options
 from hardy.model.structure import Beam
 from hardy.working.numbers import places_for
 from hardy.working.pencil import FULL_PRECISION, Pencil
+
+# Imported where they are used, so that a model with no envelope or influence line does not pay for them.
+if TYPE_CHECKING:
+    from hardy.analysis.envelope import Envelope
+    from hardy.analysis.influence_study import Traced
 
 # Past these a table is no longer something that a person would check.
 HAND_MEMBERS, HAND_SWAYS = 30, 6
@@ -42,6 +48,7 @@ class Study:
         self.asymmetries: list[str] = []
         self._halves = self._find_symmetry() if options.symmetry else None
         self._by_hand: dict[str, Solution] = {}
+        self._envelopes: dict[Solution, Envelope] = {}
         # The stiffness method is too like the independent solution to rely on that alone.
         methods = dict.fromkeys([*options.methods, *["distribution"] * ("stiffness" in options.methods)])
         self.exact = {method: self._solve(method, self.frame, converge=True) for method in methods}
@@ -79,7 +86,41 @@ class Study:
         return self._by_hand[method]
 
     def check(self, solution: Solution, tolerances: Tolerances) -> dict[str, list[Check]]:
-        return {name: check_response(r, self.references[name], tolerances) for name, r in solution.responses.items()}
+        """By loading. The checks of patterns and influence lines belong to none, and are under the empty name."""
+        checks = {name: check_response(r, self.references[name], tolerances) for name, r in solution.responses.items()}
+        if self.model.patterned and self.envelope(solution).sums.patterned:
+            from hardy.analysis.envelope_checks import check_envelope
+
+            checks[""] = check_envelope(self.envelope(solution), self._part_references, tolerances)
+        if self.influences:
+            from hardy.analysis.influence_study import check_lines
+
+            checks[""] = [*checks.get("", ()), check_lines(self.influences)]
+        return checks
+
+    def envelope(self, solution: Solution) -> Envelope:
+        from hardy.analysis.envelope import Envelope
+
+        if solution not in self._envelopes:
+            with within_the_digits(self.model):
+                self._envelopes[solution] = Envelope(solution)
+        return self._envelopes[solution]
+
+    @cached_property
+    def influences(self) -> list[Traced]:
+        """Always at full precision."""
+        if not self.model.influences:
+            return []
+        from hardy.analysis.influence_study import trace
+
+        with within_the_digits(self.model):
+            return trace(self.exact[self.options.methods[0]], self.model.influences)
+
+    @cached_property
+    def _part_references(self) -> list[Reference]:
+        from hardy.analysis.envelope_checks import part_references
+
+        return part_references(self.envelope(self.exact[self.options.methods[0]]), self.references)
 
     def distance(self, solution: Solution) -> float:
         """Of a solution's end moments from the independent ones, as a share of the peak."""

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from hardy.model.influence import Influence
 from hardy.model.loads import Load
 from hardy.model.options import Options
 from hardy.model.source import Source
@@ -34,6 +35,7 @@ class Model:
     notes: str = ""
     warnings: tuple[str, ...] = ()
     source: Source = field(default_factory=Source)
+    influences: tuple[Influence, ...] = ()
 
     @staticmethod
     def from_dict(data: Mapping[str, Any]) -> Model:

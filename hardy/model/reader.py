@@ -18,6 +18,7 @@ from hardy.model.likely_slips import warn_of_likely_slips
 from hardy.model.loads import JointLoad, Load
 from hardy.model.model import Model
 from hardy.model.options import Options, amend_options
+from hardy.model.read_influence import read_influences
 from hardy.model.read_loads import read_loads
 from hardy.model.read_members import read_members
 from hardy.model.source import Source
@@ -65,6 +66,7 @@ def build_model(raw: Mapping[str, Any], source: Source) -> Model:
     cases = _cases(data, reading)
     options = amend_options(Options(), data.get("analysis") or {}, data["joints"], reading, ("analysis",))
     relative = stiffness_basis(data, members, supports, load_list, reading)
+    influences = read_influences(data, members, supports, reading)
     _refuse_too_much_work(data, cases, reading)
     reading.finish()
     warn_of_likely_slips(data, members, load_list, reading)
@@ -84,6 +86,7 @@ def build_model(raw: Mapping[str, Any], source: Source) -> Model:
         notes=data.get("notes", ""),
         warnings=tuple(reading.warnings),
         source=source,
+        influences=influences,
     )
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from hardy.model import units as u
 from hardy.model.fields import Choice, Either, Field, Flag, Integer, ListOf, Name, Named, Quantity, Record, Row, Text
+from hardy.model.read_influence import INFLUENCE, MAX_LINES
 
 FORMAT = 1
 MAX_MEMBERS = 5000
@@ -164,6 +165,7 @@ MODEL = Record(
         "loads": ListOf(_LOAD, MAX_LOADS),
         "cases": Named(Record({"pattern": Flag()}), MAX_CASES),
         "combinations": Named(Named(Quantity(u.NUMBER), MAX_CASES), MAX_CASES),
+        "influence": ListOf(INFLUENCE, MAX_LINES),
         "analysis": ANALYSIS,
     }
 )
