@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -23,6 +24,9 @@ class Distribution(Working):
     def __init__(self, clamped: Clamped, options: Options, record: bool) -> None:
         super().__init__(clamped)
         scheme, pencil = self.scheme, self.frame.pencil
+        if pencil.figures and len(scheme.props) > 1:
+            # Simultaneous equations lose a figure, and one more here is cheaper than one more in every table.
+            self.equation_pencil = replace(pencil, figures=pencil.figures + 1)
         loadings = len(clamped.loadings)
         self.amounts = self._round_amounts()
         fixed = np.hstack([scheme.worked(clamped.moments), pencil.moments(scheme.sway_moments * self.amounts)])
@@ -54,7 +58,7 @@ class Distribution(Working):
     def _forces(self, moments: Array, direct: Array) -> Array:
         forces = self.scheme.force_per_moment @ moments + direct
         noise = 1e-14 * (np.abs(self.scheme.force_per_moment) @ np.abs(moments) + np.abs(direct))
-        return self.frame.pencil.each(np.where(np.abs(forces) > noise, forces, 0.0))
+        return self.equation_pencil.each(np.where(np.abs(forces) > noise, forces, 0.0))
 
     def _round_amounts(self) -> Array:
         """Movements that make each sway's largest fixed-end moment a power of ten near the real moments."""

@@ -44,6 +44,7 @@ class Working:
 
     def __init__(self, clamped: Clamped) -> None:
         self.clamped, self.scheme, self.frame = clamped, clamped.scheme, clamped.scheme.frame
+        self.equation_pencil = self.frame.pencil
 
     def solve(self, matrix: Array, known: Array) -> Array:
         """Simultaneous equations, with the answers rounded as the pencil rounds."""
@@ -54,7 +55,7 @@ class Working:
             scaled = np.linalg.solve(matrix / scale / scale.T, known / scale)
         if self.frame.pencil.by_hand:
             scaled[np.abs(scaled) < 1e-11 * np.abs(scaled).max(axis=0)] = 0.0
-        return self.frame.pencil.each(scaled / scale)
+        return self.equation_pencil.each(scaled / scale)
 
     def tidy(self, values: Array, square: bool = True) -> Array:
         """Rounded as the pencil rounds, with the dust of cancellation swept out."""
