@@ -113,7 +113,7 @@ class Member:
     section: Beam | Constants | Truss
     hinges: tuple[bool, bool] = (False, False)
 
-    @property
+    @cached_property
     def joints(self) -> tuple[str, str]:
         return self.start.name, self.end.name
 
