@@ -103,7 +103,7 @@ class Answers:
     def _mark_truss_constants(self, answers: list[Answer]) -> None:
         own: dict[int, dict[str, float]] = {}
         for answer in answers:
-            entry, (kind, m, *_) = answer.entry, answer.quantity
+            entry, kind, m = answer.entry, answer.quantity.kind, answer.quantity.index
             member, constants = self.key.frame.members[m], truss_constants(self.key, self.loading, m)
             if kind not in constants:
                 self.marks.unread.append((entry.position, answer.label))
@@ -114,13 +114,18 @@ class Answers:
             sign = -1 if kind[0] == "D" and entry.value * right < 0 else 1
             scales = (sign * modulus,) if over_modulus else (sign * 1.0, sign * modulus)
             noise = 1e-9 * max(abs(value) for name, value in constants.items() if name[0] == kind[0])
-            if any(abs(entry.value - right * s) <= rounding_of(entry) + abs(s) * (HANDBOOK * abs(right) + noise) for s in scales):
+            if any(
+                abs(entry.value - right * s) <= rounding_of(entry) + abs(s) * (HANDBOOK * abs(right) + noise)
+                for s in scales
+            ):
                 continue
             scale = min(scales, key=lambda s: abs(np.log((abs(entry.value) + 1e-300) / (abs(right * s) + 1e-300))))
             reach = rounding_of(entry) * (abs(entry.value) >= 10 * rounding_of(entry)) + HANDBOOK * abs(entry.value)
             cause = of_the_pen(entry, right * scale, reach) or UNEXPLAINED
-            what = f"{'E times the' if abs(scale) != 1 else 'The'} constant {kind} of {member.name}"
-            self.marks.fault(Fault(entry, what, right * scale, cause, (cause.name, m) if cause.name == "units" else None))
+            what = f"The constant {kind} of {member.name}"
+            self.marks.fault(
+                Fault(entry, what, right * scale, cause, (cause.name, m) if cause.name == "units" else None)
+            )
             own.setdefault(m, {})[kind] = entry.value / scale
         for m, constants in own.items():
             for twin, member in enumerate(self.key.frame.members):
@@ -132,7 +137,11 @@ class Answers:
         earlier = bool(self.marks.faults)
         for fault in marks.faults:
             value = derived.get(fault.entry)
-            if earlier and value is not None and abs(fault.entry.value - value) <= rounding_of(fault.entry) + FAIR * abs(value):
+            if (
+                earlier
+                and value is not None
+                and abs(fault.entry.value - value) <= rounding_of(fault.entry) + FAIR * abs(value)
+            ):
                 self.marks.carried.append(fault.entry)
             else:
                 self.marks.fault(fault)
@@ -144,7 +153,9 @@ class Answers:
             return
         table = _as_table(key, [(_FACTORS[a.quantity.kind], a.quantity.index, a.entry) for a in answers])
         setups = [*plain_setups(key), *(s for s in symmetric_setups(key, table.headings) if s.suits(self.loading))]
-        setup, marks = min(((s, mark_factors(table, s, listed=True).marks) for s in setups), key=lambda p: p[1].score + p[0].doubt)
+        setup, marks = min(
+            ((s, mark_factors(table, s, listed=True).marks) for s in setups), key=lambda p: p[1].score + p[0].doubt
+        )
         faults = {fault.entry: fault for fault in marks.faults}
         change = key.frame.by_column(own.stiffness[:, [0, 1], [0, 1]], key.frame.springs[key.frame.sprung, 2])
         change = change / np.where(key.frame.near_stiffness, key.frame.near_stiffness, 1.0)
@@ -153,7 +164,10 @@ class Answers:
             column, kind, expected = answer.quantity.index, answer.quantity.kind, faults[answer.entry].expected
             joint = setup.nodes.get(key.node[column], [column])
             share = change[column] / (sum(change[c] * setup.factors[c] for c in joint) or 1.0)
-            derived[answer.entry] = {"stiffness": expected * change[column], "distribution factor": expected * share}.get(kind, own.carry_over(column))
+            derived[answer.entry] = {
+                "stiffness": expected * change[column],
+                "distribution factor": expected * share,
+            }.get(kind, own.carry_over(column))
             m, side = divmod(column, 2)
             ratio = answer.entry.value / (derived[answer.entry] or np.inf)
             if kind == "carry-over factor":
@@ -185,11 +199,15 @@ class Answers:
         fixed, far = self.loading.fixed, self.key.far[column]
         self.own.fixed[column] = fixed[column] + error
         # One value listed for a symmetrically loaded member serves both of its ends.
-        if far not in line.entries and far not in self.key.scheme.pinned.nonzero()[0] and np.isclose(fixed[far], -fixed[column]):
+        if (
+            far not in line.entries
+            and far not in self.key.scheme.pinned.nonzero()[0]
+            and np.isclose(fixed[far], -fixed[column])
+        ):
             self.own.fixed[far] = -self.own.fixed[column]
 
     def _adopt_movement(self, answer: Answer, value: float) -> None:
-        frame, (kind, index, *_) = self.key.frame, answer.quantity
+        frame, kind, index = self.key.frame, answer.quantity.kind, answer.quantity.index
         if kind == "end rotation":
             self.own.set_rotation(index, value)
         elif kind == "rotation":
@@ -208,7 +226,9 @@ class Answers:
         if measure.dimension.force == 0:
             scales = [scale * (scales[0] if scale == 1 else 1.0) for scale in stiffness_scales(self.key, answer)]
         signs = self._signs_for(answer, rights[0])
-        scale, right = min(product([s * sign for s in scales for sign in signs], rights), key=lambda p: abs(entry.value / p[0] - p[1]))
+        scale, right = min(
+            product([s * sign for s in scales for sign in signs], rights), key=lambda p: abs(entry.value / p[0] - p[1])
+        )
         largest = largest_like(quantity, exact)
         if abs(entry.value / scale - right) > rounding_of(entry) / abs(scale) + FAIR * max(largest, abs(right)):
             scale, right = scales[0] * signs[0], rights[0]

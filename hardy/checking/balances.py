@@ -9,6 +9,7 @@ from hardy.checking.desk import Desk
 from hardy.checking.factors import FIXED, OVERHANG, UNWRITTEN, explain_factors
 from hardy.checking.ledger import Item, Ledger
 from hardy.checking.marks import Amount, Cause, exactly, total_of
+from hardy.checking.vocabulary import Kind
 from hardy.checking.work import Entry, Line
 
 WHAT = "The balance"
@@ -33,8 +34,11 @@ class Postponed(NamedTuple):
 
 
 class Balances:
-    def __init__(self, desk: Desk, ledger: Ledger, lines: list[Line], factors_written: set[int]) -> None:
-        self.desk, self.ledger, self.lines, self.factors_written = desk, ledger, lines, factors_written
+    def __init__(self, desk: Desk, ledger: Ledger, lines: list[Line]) -> None:
+        self.desk, self.ledger, self.lines = desk, ledger, lines
+        self._looks_ahead = any(line.kind is Kind.CARRY_OVER for line in lines) or not any(
+            line.joints for line in lines
+        )
         self.postponed: dict[int, Postponed] = {}
         self.skipped: dict[int, Postponed] = {}
 
@@ -47,7 +51,7 @@ class Balances:
         coming = [ledger.owed(column) for column in ledger.setup.nodes[node]]
         for column in ledger.setup.nodes[node]:
             source = ledger.desk.key.far[column]
-            if source in entries and entries[source].value and ledger.setup.carry[source]:
+            if self._looks_ahead and source in entries and entries[source].value and ledger.setup.carry[source]:
                 balance = exactly(self.desk.found(source, entries[source]), self.desk.digits.unit)
                 coming.append(ledger.carried_from(source, balance)[0])
         coming = [amount for amount in coming if amount.value]
@@ -56,6 +60,9 @@ class Balances:
         for step in sorted({item.step for item in waiting})[:-1][-3:]:
             earlier = total_of(item.amount for item in waiting if item.step <= step)
             yield Taken(earlier, [item for item in waiting if item.step > step])
+            # What was too small to share out may have been let go.
+            if abs(earlier.value) <= (len(ledger.setup.nodes[node]) + 0.5) * self.desk.digits.unit:
+                yield Taken(total_of(item.amount for item in waiting if item.step > step), [])
 
     def fit(self, cells: dict[int, Entry], unbalance: Amount) -> dict[int, Amount | None]:
         desk, ledger = self.desk, self.ledger
@@ -65,7 +72,9 @@ class Balances:
             # One share may take whatever the others leave, which differs where the factors do not add up to 1.
             rest = total_of(amount for amount in kept.values() if amount)
             if len(cells) == len(ledger.setup.nodes[ledger.node[wrong[0]]]):
-                remainder = exactly(-unbalance.value - rest.value)._replace(error=ledger.shares(wrong[0], unbalance)[0].error)
+                remainder = exactly(-unbalance.value - rest.value)._replace(
+                    error=ledger.shares(wrong[0], unbalance)[0].error
+                )
                 kept[wrong[0]] = desk.fits(wrong[0], cells[wrong[0]], [remainder])
         return kept
 
@@ -88,6 +97,10 @@ class Balances:
         self.skipped.pop(node, None)
         wrong = {c: cells[c] for c, amount in kept.items() if amount is None}
         cause = self._cause(node, cells, wrong, taken.unbalance) if wrong else None
+        # A wrong figure that the person then does not use is less likely than one that they do.
+        desk.marks.doubt += 0.1 * any(
+            a and taken.unbalance.misprint and abs(a.error) < 1e-6 * abs(a.value) for a in kept.values()
+        )
         if late := [item for item in taken.left if item.column is not None]:
             column = next(c for c, entry in cells.items() if entry.value)
             expected = ledger.shares(column, ledger.unbalance(node))[0]
@@ -98,7 +111,7 @@ class Balances:
                 own = cause or self._cause_of_cell(column, cells[column], expected)
                 lasting = own in (OVERHANG, FIXED) or (own and own.name.startswith("stiffness"))
                 habit = ("DF", node) if lasting else (cells[column].position[:2], step, node)
-                amount = desk.reject(column, cells[column], WHAT, expected, own, habit)
+                amount = desk.reject(column, cells[column], WHAT, expected, own, habit, repeat=0.03)
             elif right := kept.get(column):
                 amount = desk.accept(cells[column], right)
             else:
@@ -121,7 +134,10 @@ class Balances:
         joint = self.desk.key.joint_of(self.ledger.setup.nodes[node][0])
         for earlier, cause in (
             (self.postponed.get(node), _LEFT_BEHIND),
-            (self.skipped.get(node), Cause("balance-missed", f"Joint {joint} is passed by, and its unbalance is lost.")),
+            (
+                self.skipped.get(node),
+                Cause("balance-missed", f"Joint {joint} is passed by, and its unbalance is lost."),
+            ),
         ):
             if earlier:
                 rest = total_of(item.amount for item in self.ledger.waiting[node] if item not in earlier.items)
@@ -160,20 +176,30 @@ class Balances:
         if len(sharing) == 1 and desk.of_the_pen(sharing[0], cells[sharing[0]], unbalance.scaled(-1)):
             return None
         for item in ledger.waiting[node]:
-            name = "the couple applied to the joint" if item.column is None else f"the moment at {desk.key.labels[item.column]}"
+            name = (
+                "the couple applied to the joint"
+                if item.column is None
+                else f"the moment at {desk.key.labels[item.column]}"
+            )
             kind = "couple-missed" if item.column is None else LEFT_OUT
             if explains(unbalance.plus(item.amount.scaled(-1))):
                 return Cause(kind, f"The unbalance leaves out {name}.")
             if explains(unbalance.plus(item.amount.scaled(-2))):
-                return Cause("sign" if item.column is None else LEFT_OUT, f"The unbalance takes {name} with the wrong sign.")
+                return Cause(
+                    "sign" if item.column is None else LEFT_OUT, f"The unbalance takes {name} with the wrong sign."
+                )
         loose = UNWRITTEN * abs(unbalance.value) + 2 * desk.digits.unit + unbalance.high - unbalance.low
         if len(sharing) > 1 and abs(sum(found.values()) + unbalance.value) <= loose and unbalance.value:
             return self._other_factors(found, unbalance)
         share = sum(ledger.factors[c][0].value for c in cells)
         if len(sharing) > 1 and share and explains(exactly(-sum(found.values()) / share, desk.digits.unit)):
             sign = desk.signs.of[sharing[0]]
-            used, right = (f"{sign * v:.{desk.digits.places}f}" for v in (-sum(found.values()) / share, unbalance.value))
-            return Cause("addition", f"The joint's moments add up to {right}, but {used} has been shared out.".replace("-", "−"))
+            used, right = (
+                f"{sign * v:.{desk.digits.places}f}" for v in (-sum(found.values()) / share, unbalance.value)
+            )
+            return Cause(
+                "addition", f"The joint's moments add up to {right}, but {used} has been shared out.".replace("-", "−")
+            )
         return None
 
     def _other_factors(self, found: dict[int, float], unbalance: Amount) -> Cause | None:

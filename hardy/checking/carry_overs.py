@@ -55,9 +55,9 @@ class CarryOvers:
     def _rightful_column(self, column: int, entry: Entry, expected: Amount, latest: dict[int, Debt]) -> int | None:
         for other, debt in latest.items():
             options = [*debt.options, debt.amount.plus(expected)]
-            if other != column and abs(debt.amount.value) > 2 * self.desk.digits.unit:
-                if self.desk.fits(column, entry, options):
-                    return other
+            telling = other != column and abs(debt.amount.value) > 2 * self.desk.digits.unit
+            if telling and self.desk.fits(column, entry, options):
+                return other
         return None
 
     def _mark_misplaced(self, step: int, column: int, expected: Amount, other: int, debt: Debt, swapped: bool) -> None:
@@ -84,7 +84,8 @@ class CarryOvers:
     def _for_debt(self, debt: Debt) -> Iterator[tuple[Amount, Cause]]:
         key, setup, source = self.desk.key, self.ledger.setup, self.desk.key.labels[debt.source]
         same = (setup.carry[debt.source] > 0) != self.desk.signs.bending
-        why = f"It has {'the same sign as' if same else 'the opposite sign to'} the balance at {source} that it comes from."
+        sign = "the same sign as" if same else "the opposite sign to"
+        why = f"It takes {sign} the balance at {source} that it comes from."
         yield debt.amount.scaled(-1), Cause("carry-over-sign", why)
         plain = is_prismatic(key, debt.source)
         how = "halved" if plain else "multiplied by the carry-over factor"
@@ -117,7 +118,8 @@ class CarryOvers:
                 yield carried, Cause("overhang-share", "Nothing is carried along an overhang.")
         for other in setup.nodes[key.node[column]]:
             if other in self.balances:
-                why = f"A carry-over goes to the far end of its member: from {key.labels[other]} to {key.labels[key.far[other]]}."
+                source, target = key.labels[other], key.labels[key.far[other]]
+                why = f"A carry-over goes to the far end of its member: from {source} to {target}."
                 yield self.balances[other].scaled(setup.plain_carry[other]), Cause("carry-over-column", why)
 
     def due_on(self, debt: Debt, inline: bool) -> int | None:

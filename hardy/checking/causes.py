@@ -43,9 +43,9 @@ def transposition(entry: Entry, expected: float, tolerance: float, unit: float =
     for last in dict.fromkeys((entry.figure.unit, min(unit or 1.0, entry.figure.unit))):
         digits = "0" + f"{abs(entry.value) / last:.0f}"
         for index in range(len(digits) - 1):
-            first, second = digits[index : index + 2]
+            first, second = digits[index], digits[index + 1]
             swapped = int(digits[:index] + second + first + digits[index + 2 :]) * last
-            if first != second and abs(swapped - abs(expected)) <= min(tolerance, 2 * last):
+            if first != second and abs(swapped - abs(expected)) <= min(tolerance, max(2 * last, 0.01 * swapped)):
                 return Cause("transposed-digits", f"The digits {second} and {first} have changed places.")
     return None
 

@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 
+from hardy.checking.grids import read_grids
 from hardy.checking.key import Key
 from hardy.checking.result import Marked, check_against, findings_of
 from hardy.errors import HardyError, InputError, Problem
@@ -16,6 +18,7 @@ from hardy.model.reader import load
 from hardy.working.numbers import number, places_for
 
 WORK_SUFFIXES = (".csv", ".tsv", ".txt", ".md", ".xlsx")
+_WHOLE = r"(?i)(?<![^\W_])%s(?![^\W_])"
 UNREADABLE = "unreadable"
 SUMMARY_HEADINGS = ("File", "Verdict", "Slips", "First slip", "Cause", "Result out by (%)")
 
@@ -36,7 +39,14 @@ class Script:
     def summary(self) -> tuple[str, ...]:
         """A row under SUMMARY_HEADINGS."""
         if self.marked is None:
-            return (str(self.file), UNREADABLE, "", "", self.error.partition("\n")[0].removeprefix(f"{self.file}").lstrip(",: "), "")
+            return (
+                str(self.file),
+                UNREADABLE,
+                "",
+                "",
+                self.error.partition("\n")[0].removeprefix(f"{self.file}").lstrip(",: "),
+                "",
+            )
         findings, slips = findings_of(self.marked), self.marked.slips
         first = (findings.place(findings.slips[0].fault.entry), slips[0].cause) if slips else ("", "")
         share = 100 * max((outcome.share for outcome in findings.outcomes), default=0.0)
@@ -46,35 +56,54 @@ class Script:
 
 
 def _natural(path: Path) -> list[tuple[int, str]]:
-    return [(int(part[:18]), "") if part.isdecimal() else (-1, part) for part in re.split(r"(\d+)", str(path).casefold())]
+    return [
+        (int(part[:18]), "") if part.isdecimal() else (-1, part) for part in re.split(r"(\d+)", str(path).casefold())
+    ]
 
 
 def _within(folder: Path, suffixes: tuple[str, ...]) -> list[Path]:
     """Not the hidden files, nor the lock that a spreadsheet leaves beside an open workbook."""
     found = (path for path in folder.rglob("*") if path.suffix.lower() in suffixes and path.is_file())
-    seen = (path for path in found if not any(part.startswith((".", "~$", "__MACOSX")) for part in path.relative_to(folder).parts))
+    seen = (
+        path
+        for path in found
+        if not any(part.startswith((".", "~$", "__MACOSX")) for part in path.relative_to(folder).parts)
+    )
     return sorted(seen, key=_natural)
 
 
-def work_files(paths: Iterable[PathLike]) -> list[Path]:
-    """The files named, and those in any folder named."""
+def _is_summary(file: Path, output: PathLike | None) -> bool:
+    if output is None or file.resolve() != Path(output).resolve():
+        return False
+    rows = [row for grid in read_grids(file, SUMMARY_HEADINGS.__contains__) for row in grid.rows[:1]]
+    return [tuple(cell.text for cell in row) for row in rows] == [SUMMARY_HEADINGS]
+
+
+def work_files(paths: Iterable[PathLike], output: PathLike | None = None) -> list[Path]:
+    """The files named, and those in any folder named, except an earlier summary that `output` is to replace."""
     files: list[Path] = []
     for path in map(Path, paths):
-        found = _within(path, WORK_SUFFIXES) if path.is_dir() else [path]
+        found = (
+            [file for file in _within(path, WORK_SUFFIXES) if not _is_summary(file, output)]
+            if path.is_dir()
+            else [path]
+        )
         if not found:
-            raise InputError(Problem("The folder holds no work.", f"Put {', '.join(WORK_SUFFIXES)} files in it.", str(path)))
+            raise InputError(
+                Problem("The folder holds no work.", f"Put {', '.join(WORK_SUFFIXES)} files in it.", str(path))
+            )
         files += found
     return list(dict.fromkeys(files))
 
 
 def model_for(work: Path, models: list[Path]) -> Path:
     """The model whose name is in the work's name or in its folder's: beam-07.toml for Kim_beam-07.xlsx."""
-    for name in (work.stem, work.parent.name):
-        for stem in (lambda model: model.stem, lambda model: model.parent.name):
-            named = [m for m in models if stem(m) and re.search(rf"(?i)(?<![^\W_]){re.escape(stem(m))}(?![^\W_])", name)]
-            longest = [model for model in named if len(stem(model)) == max(len(stem(other)) for other in named)]
-            if len(longest) == 1:
-                return longest[0]
+    for name, in_folders in product((work.stem, work.parent.name), (False, True)):
+        stems = {model: model.parent.name if in_folders else model.stem for model in models}
+        named = {m: len(stem) for m, stem in stems.items() if stem and re.search(_WHOLE % re.escape(stem), name)}
+        longest = [model for model, length in named.items() if length == max(named.values())]
+        if len(longest) == 1:
+            return longest[0]
     if len(models) == 1:
         return models[0]
     remedy = f"Put its model's name in the file's name, as in {models[0].stem}-{work.name}."
@@ -82,7 +111,10 @@ def model_for(work: Path, models: list[Path]) -> Path:
 
 
 def mark_class(
-    models: PathLike, files: Iterable[Path], case: str | None = None, adapt: Callable[[Model], Model] = lambda model: model
+    models: PathLike,
+    files: Iterable[Path],
+    case: str | None = None,
+    adapt: Callable[[Model], Model] = lambda model: model,
 ) -> Iterator[Script]:
     """`models` is one model file, or a folder of them. A file that cannot be read does not stop the rest."""
     folder = Path(models).is_dir()

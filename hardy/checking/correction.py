@@ -12,9 +12,9 @@ from hardy.checking.causes import of_the_pen
 from hardy.checking.desk import Signs
 from hardy.checking.key import Key, Loading
 from hardy.checking.marks import UNEXPLAINED, ZERO, Amount, Cause, Digits, Fault, Marks, exactly, total_of
-from hardy.checking.props import Forces, home_of, mark_factor, mark_force, parts_of, solve_factors
+from hardy.checking.props import Forces, homes_of, mark_factor, mark_force, solve_factors
 from hardy.checking.quantities import PROP_FORCE, SWAY_FACTOR
-from hardy.checking.stages import Stage
+from hardy.checking.stages import Stage, stopped_early
 from hardy.checking.totals import CONVERGED
 from hardy.checking.vocabulary import Kind, says_propped, says_sway, words
 from hardy.checking.work import Answer, Entry, Line
@@ -63,7 +63,9 @@ class Correction:
             shapes = self.movements / np.maximum(np.abs(self.movements).max(axis=0), 1e-300)
             moments = key.relax(key.sway_fixed @ shapes)
             stiffness = shapes.T @ key.prop_forces(moments, shapes, None)
-            missing = missing + moments @ np.linalg.pinv(stiffness) @ shapes.T @ key.prop_forces(loading.propped, None, loading)
+            missing = missing + moments @ np.linalg.pinv(stiffness) @ shapes.T @ key.prop_forces(
+                loading.propped, None, loading
+            )
         return self.scale * missing * (self.movements is not None or not self.sways)
 
     @property
@@ -74,10 +76,16 @@ class Correction:
         """`others` are the tables of other load cases, to which a prop force may belong instead."""
         factors = [answer for answer in answers if answer.quantity.kind == SWAY_FACTOR]
         forces = [answer for answer in answers if answer.quantity.kind == PROP_FORCE]
-        factors = [a for a in factors if not (a.entry.value == 1 and len(factors) > len(self.sways) and (says_propped(a.label) or a is factors[0]))]
+        factors = [
+            a
+            for a in factors
+            if not (
+                a.entry.value == 1 and len(factors) > len(self.sways) and (says_propped(a.label) or a is factors[0])
+            )
+        ]
         unshown = len({answer.label for answer in factors}) > len(self.sways) and self.key.scheme.props
         if (self.movements is None and self.sways) or unshown:
-            self._judge_by_the_result()
+            self._judge_by_the_result(lines)
             lines = [line for line in lines if line.kind is Kind.TOTAL and not says_sway(line.label)]
         else:
             self._mark_forces(forces, others)
@@ -86,18 +94,33 @@ class Correction:
         digits = Digits(entry for line in lines for entry in line.entries.values())
         self.final = self._sum()
         for line in lines:
-            self._mark_line(line, digits, line is lines[-1] or (line.kind is Kind.TOTAL and "final" in words(line.label)))
+            self._mark_line(
+                line, digits, line is lines[-1] or (line.kind is Kind.TOTAL and "final" in words(line.label))
+            )
         if not self.written:
             self.final = self._sum()
         return self
 
-    def _judge_by_the_result(self) -> None:
+    def _judge_by_the_result(self, lines: Sequence[Line]) -> None:
+        """Tables that stop early or keep few digits cannot end exact, so then the corrections are taken on trust."""
         self.marks.notes.append(
             "A sway has no table, or bends no member, so its size is not known. "
             "The prop forces and the factors are judged only by the final moments."
         )
+        stages = [*filter(None, [self.loaded]), *self.sways]
         self.sways, self.swayed, self.movements = [], [], None
         self.unworked = self._unworked()
+        rows = [
+            line
+            for line in lines
+            if (line.kind is not Kind.TOTAL and says_sway(line.label)) or "correct" in words(line.label)
+        ]
+        rough = any(stage.desk.digits.unit > CONVERGED / 10 * self.scale * self.loading.scale for stage in stages)
+        if rows and (rough or any(map(stopped_early, stages))):
+            for column in rows[0].entries:
+                self.unworked[column] = self.signs.of[column] * sum(
+                    row.entries.get(column, rows[0].entries[column]).value for row in rows
+                )
 
     def _mark_forces(self, answers: list[Answer], others: Sequence[Forces]) -> None:
         props, counts = self.key.scheme.props, dict.fromkeys(map(id, self.forces), 0)
@@ -105,11 +128,11 @@ class Correction:
             if not props:
                 self.marks.unread.append((answer.entry.position, answer.label))
                 continue
-            home = home_of(answer, self.forces)
+            home, *elsewhere = homes_of(answer, self.forces)
             named = [p for p, prop in enumerate(props) if prop // 2 in self.key.names.joints_in(answer.label)]
             prop = named[0] if len(named) == 1 else counts[id(home)] % len(props)
             counts[id(home)] += 1
-            mark_force(answer, [*self.forces, *others], home, prop, self.scale, self.marks)
+            mark_force(answer, [home, *elsewhere, *others], prop, self.scale, self.marks)
 
     def _mark_factors(self, answers: list[Answer]) -> None:
         if self.movements is None:
@@ -121,7 +144,11 @@ class Correction:
         for count, answer in enumerate(answers):
             number = re.search(r"\d{1,3}", answer.label.partition("=")[0].translate(_SUBSCRIPTS))
             shared = sum(other.label == answer.label for other in answers) > 1
-            j = int(number[0]) - 1 if number and not shared and 0 < int(number[0]) <= len(options) else count % len(options)
+            j = (
+                int(number[0]) - 1
+                if number and not shared and 0 < int(number[0]) <= len(options)
+                else count % len(options)
+            )
             self.factors[j], self.factor_entries[j] = mark_factor(answer, options[j], self.marks), answer.entry
 
     def _product(self, j: int) -> Row:
@@ -149,7 +176,9 @@ class Correction:
 
     def _wrong(self, cells: dict[int, Entry], row: Row, digits: Digits) -> list[int]:
         spare = digits.unit / 2 * len(self.sways)
-        return [c for c, e in cells.items() if not row[c].admits(self.signs.of[c] * e.value, digits.tolerance(e) + spare)]
+        return [
+            c for c, e in cells.items() if not row[c].admits(self.signs.of[c] * e.value, digits.tolerance(e) + spare)
+        ]
 
     def _mark_line(self, line: Line, digits: Digits, final: bool) -> None:
         cells = {c: entry for c, entry in line.entries.items() if entry.figure}
@@ -199,7 +228,10 @@ class Correction:
         found = np.array([self.signs.of[c] * entry.value for c, entry in cells.items()])
         for name, j in ((name, j) for name in ("sway correction", "final moment") for j in range(len(self.sways))):
             right = self._sum() if name == "final moment" else self._product(j)
-            rest = [total.plus(part.scaled(-1)._replace(low=-part.low, high=-part.high)) for total, part in zip(right, self._product(j), strict=True)]
+            rest = [
+                total.plus(part.scaled(-1)._replace(low=-part.low, high=-part.high))
+                for total, part in zip(right, self._product(j), strict=True)
+            ]
             shape = np.array([self.swayed[j][c].value for c in cells])
             if len(cells) < 3 or not shape.any() or (name == "final moment" and not final):
                 continue
@@ -213,11 +245,15 @@ class Correction:
                 return name, j, row, []
         return None
 
-    def _blame_factor(self, j: int, used: float, cells: dict[int, Entry], right: Row, name: str, digits: Digits) -> None:
+    def _blame_factor(
+        self, j: int, used: float, cells: dict[int, Entry], right: Row, name: str, digits: Digits
+    ) -> None:
         factor, written = self.factors[j], self.factor_entries.get(j)
         if factor.misprint and abs(used - factor.value - factor.misprint) <= 0.03 * abs(used):
             return
-        cause = Cause("sway-factor", f"The row follows from a factor of {short(used, 3)}, not {short(factor.value, 3)}.")
+        cause = Cause(
+            "sway-factor", f"The row follows from a factor of {short(used, 3)}, not {short(factor.value, 3)}."
+        )
         if abs(used + factor.value) <= 0.03 * abs(used):
             cause = _REVERSED
             if written and written.value * factor.value < 0:

@@ -31,7 +31,6 @@ class Factors:
 
     distribution: list[list[Amount]]
     carry: list[list[Amount]]
-    written: set[int] = field(default_factory=set)
     marks: Marks = field(default_factory=Marks)
 
 
@@ -75,9 +74,11 @@ def wrong_stiffnesses(setup: Setup, columns: list[int]) -> Iterator[tuple[Stiffn
     no_length = Cause("stiffness-length", "The length has been left out of the stiffness, which goes as I/L.")
     yield right | {c: right[c] * length[c] for c in ends}, no_length
     shortened = [c for c in ends if key.far[c] in setup.shortcuts]
-    for chosen in [*([c] for c in shortened), shortened]:
+    for chosen in filter(None, [*([c] for c in shortened), shortened]):
         pin = " and ".join(key.joint_of(key.far[c]) for c in chosen)
-        why = f"Nothing is carried to the pin at {pin}, so the stiffness must be the reduced one (¾ for a plain member)."
+        why = (
+            f"Nothing is carried to the pin at {pin}, so the stiffness must be the reduced one (¾ for a plain member)."
+        )
         yield right | {c: setup.plain_stiffness[c] for c in chosen}, Cause("stiffness-shortcut", why)
     for column in (c for c in ends if c not in shortened):
         why = f"The ¾ stiffness has been used for {key.labels[column]}, whose far end is not treated as a pin."
@@ -210,10 +211,14 @@ def _mark_distribution(line: Line, setup: Setup, own: list[Stiffnesses], factors
         if not found or (set(columns) & setup.shortcuts and not any(found.values())):
             continue
         right = {c: setup.factors[c] for c in columns}
-        unit = min(max(finest, min(units[c] for c in found if found[c] or len(found) == 1 or not any(found.values()))), 0.01)
+        unit = min(
+            max(finest, min(units[c] for c in found if found[c] or len(found) == 1 or not any(found.values()))), 0.01
+        )
         slack = 0.002 if all(is_prismatic(key, c) for c in columns) else HANDBOOK
         tolerance = max(slack, unit * max(1.0, (len(columns) - 1) / 2)) + 1e-9
-        theirs = [_shares({c: k.get(c, 0.0) for c in columns}) for k in own if all(c in k or not right[c] for c in columns)]
+        theirs = [
+            _shares({c: k.get(c, 0.0) for c in columns}) for k in own if all(c in k or not right[c] for c in columns)
+        ]
         theirs = theirs if setup.portion.released[node] else []
 
         def agree(shares: Mapping[int, float], found: dict[int, float] = found, within: float = tolerance) -> bool:
@@ -226,7 +231,6 @@ def _mark_distribution(line: Line, setup: Setup, own: list[Stiffnesses], factors
             fair = True
         for c, value in found.items():
             entry, wrong = line.entries[c], not fair and abs(value - right[c]) > tolerance
-            factors.written.add(c)
             if not wrong:
                 # A fraction, or a factor written to many places, may have been used to fewer.
                 shorter = [exactly(round(right[c] + 1e-9, places)) for places in (2, 3, 4) if units[c] < 10.0**-places]
@@ -274,7 +278,9 @@ def _mark_carry_over(line: Line, setup: Setup, factors: Factors) -> None:
             cause = explain(guesses, value, tolerance(entry)) or of_the_pen(entry, sign * right, tolerance(entry))
             what = f"The carry-over factor at {key.labels[c]}"
             habit = "carry-over-half" if cause is HALF else ("COF", c // 2)
-            factors.marks.fault(Fault(entry, what, sign * (right or setup.plain_carry[source]), cause or UNEXPLAINED, habit))
+            factors.marks.fault(
+                Fault(entry, what, sign * (right or setup.plain_carry[source]), cause or UNEXPLAINED, habit)
+            )
             if right:
                 factors.carry[source].insert(0, Amount(value, value, value, value - right))
         elif right and abs(value - right) <= tolerance(entry):

@@ -89,6 +89,8 @@ def decimal_mark(texts: Iterable[str]) -> str:
 @lru_cache(maxsize=4096)
 def read_figure(text: str, mark: str = ".") -> Figure | None:
     """The number in tidied `text`, or None if it is not one. `mark` is what `decimal_mark` found."""
+    if mark != "," and len(text) < _LONGEST and _PLAIN.fullmatch(text):
+        return _within_range(Figure(float(text), _last_place(text)))
     if len(text) > 4 * _LONGEST:
         return None
     text = re.split("[=≈]", text)[-1].strip().removeprefix("'")
@@ -107,9 +109,13 @@ def read_figure(text: str, mark: str = ".") -> Figure | None:
         figure = _evaluate(re.sub(r"[×·⋅](?= ?[\d(.EI-])|(?<=[\d)]) ?x ?(?=[\d(.])", "*", text))
     except (ArithmeticError, IndexError, ValueError):
         return None
-    if figure is None or not abs(figure.value) < _LARGEST or not figure.unit < _LARGEST:
+    return _within_range(replace(figure, sense=sense)) if figure else None
+
+
+def _within_range(figure: Figure) -> Figure | None:
+    if not abs(figure.value) < _LARGEST:
         return None
-    return replace(figure, sense=sense) if abs(figure.value) > 1 / _LARGEST else Figure(0.0, figure.unit)
+    return figure if abs(figure.value) > 1 / _LARGEST else Figure(0.0, figure.unit)
 
 
 def _exponent(match: re.Match[str]) -> str:
@@ -131,7 +137,7 @@ def _with_point(digits: str, mark: str) -> str:
 
 def _last_place(number: str) -> float:
     mantissa, _, exponent = number.lower().partition("e")
-    return 10.0 ** max(int(exponent or 0) - len(mantissa.partition(".")[2]), -30)
+    return 10.0 ** min(max(int(exponent or 0) - len(mantissa.partition(".")[2]), -30), 30)
 
 
 def _evaluate(text: str) -> Figure | None:

@@ -10,7 +10,7 @@ from hardy.checking.correction import Correction
 from hardy.checking.key import Key, Loading
 from hardy.checking.marking import Reading, mark_work
 from hardy.checking.marks import Fault
-from hardy.checking.stages import Stage
+from hardy.checking.stages import Stage, stopped_early
 from hardy.checking.vocabulary import Kind
 from hardy.checking.work import Entry, Work
 from hardy.working.numbers import fixed, number, places_for
@@ -53,6 +53,10 @@ class Outcome:
     def share(self) -> float:
         return self.gap / self.scale
 
+    @property
+    def short_of_exact(self) -> bool:
+        return self.share > _CONVERGED
+
 
 class Findings:
     def __init__(self, key: Key, work: Work) -> None:
@@ -76,12 +80,19 @@ class Findings:
         entry = first.entry
         written = f"not {entry.text.replace('-', '−')}" if entry.figure else "but the cell is blank"
         nothing = first.expected == 0 and first.what.startswith(("The carry-over at", "The balance"))
-        message = f"{first.what} should be {'nothing' if nothing else show(first)}, {written}. {first.cause.why}".strip()
+        message = (
+            f"{first.what} should be {'nothing' if nothing else show(first)}, {written}. {first.cause.why}".strip()
+        )
         if repeats:
-            cells = [self.place(f.entry) if f.entry.row != entry.row else f.entry.heading for f in repeats[:4]]
+            cells = [self._beside(repeat.entry, entry) for repeat in repeats[:4]]
             more = f"; and {len(repeats) - 4} more" * (len(repeats) > 4)
             message += f" The same slip is at {'; '.join(cells)}{more}."
         return Finding(first, tuple(repeats), message)
+
+    def _beside(self, entry: Entry, first: Entry) -> str:
+        if entry.position[:2] == first.position[:2]:
+            return entry.heading
+        return self.work.row_name(entry.position) if entry.heading == first.heading else self.place(entry)
 
     def _outcomes(self) -> Iterator[Outcome]:
         reading, finals = self.reading, dict[Loading, tuple[dict[int, float], tuple[float, ...]]]()
@@ -89,9 +100,11 @@ class Findings:
             stages = [*filter(None, [correction.loaded]), *correction.sways]
             if any(stage.walk.releases or stage.walk.total for stage in stages) or correction.written:
                 ignored = correction.sway_left_out and not correction.written
-                moments = [a.value - ignored * rest for a, rest in zip(correction.final, correction.unworked, strict=True)]
+                moments = [
+                    a.value - ignored * rest for a, rest in zip(correction.final, correction.unworked, strict=True)
+                ]
                 if not (ignored and self._unfinished(correction)):
-                    shown = (c for stage in stages for c in stage.desk.table.headings)
+                    shown = (c for table in self.work.tables for c in table.headings)
                     finals[correction.loading] = {c: moments[c] for c in shown}, reading.signs.of
         for answers in (answers for answers in reading.answers if answers.moments):
             finals[answers.loading] = {c: reading.scale * v for c, v in answers.moments.items()}, answers.signs.of
@@ -118,7 +131,11 @@ class Findings:
             if len(self.key.loadings) > 1:
                 yield f"Answers are marked for load case {answers.loading.name}."
         for stage in reading.stages:
-            which = "The table" if len(reading.stages) == 1 else f"The table at {self.work.row_name(stage.desk.table.position)}"
+            which = (
+                "The table"
+                if len(reading.stages) == 1
+                else f"The table at {self.work.row_name(stage.desk.table.position)}"
+            )
             yield f"{which}{self._purpose(stage)}: {'; '.join(_manner(stage))}."
 
     def _purpose(self, stage: Stage) -> str:
@@ -144,12 +161,12 @@ class Findings:
             percent = number(100 * share, max(places_for(100 * share, 2), 0))
             size = f"{gap} out, at {outcome.worst}: {percent} % of the largest moment"
             case = f" of case {outcome.case}" if len(self.key.loadings) > 1 else ""
-            if self.slips and share > _CONVERGED:
+            if self.slips and outcome.short_of_exact:
                 yield f"Effect: the final moments{case} are up to {size}."
             elif self.slips:
                 yield f"Effect: none on the final moments{case}, which are right."
-            elif share > _CONVERGED:
-                early = any(map(_stopped_early, reading.stages))
+            elif outcome.short_of_exact:
+                early = any(map(stopped_early, reading.stages))
                 reason = "Stopped early" if early else "Rounded" if reading.stages else "Rounded or stopped early"
                 yield f"{reason}: the final moments{case} are up to {size}."
         loosest = max((answers.loosest for answers in reading.answers), default=0.0)
@@ -169,8 +186,12 @@ def show(fault: Fault) -> str:
     figure = fault.entry.figure
     if fault.places is None:
         own = places_for(figure.unit, 1) if figure and 0 < figure.unit < 1 else 0
-        return number(fault.expected, min(max(own, places_for(fault.expected, 4), 0), places_for(fault.expected, 6) + 9))
-    return fixed(fault.expected, min(fault.places, max(places_for(fault.expected, 7), 0) + 9))
+        places = max(min(own, places_for(fault.expected, 7)), places_for(fault.expected, 4), 0)
+        return number(fault.expected, places) + (f"/{figure.symbol}" if figure and figure.power < 0 else "")
+    return fixed(
+        fault.expected,
+        min(fault.places, max(places_for(fault.expected, 8), 0)) if fault.expected else min(fault.places, 4),
+    )
 
 
 def _grouped(faults: list[Fault]) -> list[list[Fault]]:
@@ -179,15 +200,10 @@ def _grouped(faults: list[Fault]) -> list[list[Fault]]:
     groups: dict[Hashable, list[Fault]] = {}
     for fault in faults:
         name = fault.cause.name
-        groups.setdefault(name if name in _HABITS and counts[name] > 2 else fault.habit or fault.entry, []).append(fault)
+        groups.setdefault(name if name in _HABITS and counts[name] > 2 else fault.habit or fault.entry, []).append(
+            fault
+        )
     return list(groups.values())
-
-
-def _stopped_early(stage: Stage) -> bool:
-    ledger, unit = stage.walk.ledger, stage.desk.digits.unit
-    left = [ledger.owed(column) for column in range(len(ledger.debts))]
-    left += [ledger.unbalance(node) for node in ledger.setup.nodes if ledger.setup.portion.released[node]]
-    return any(abs(amount.value) > 2 * unit for amount in left)
 
 
 def _manner(stage: Stage) -> list[str]:
@@ -200,7 +216,9 @@ def _manner(stage: Stage) -> list[str]:
     elif len(set(order)) > 1:
         phrases.append(f"one joint at a time ({', '.join(order[:6])}{', …' * (len(order) > 6)})")
     if walk.netted or any(walk.carry_overs.written.values()):
-        apart = not walk.netted and any(cells and step not in walk.releases for step, cells in walk.carry_overs.written.items())
+        apart = not walk.netted and any(
+            cells and step not in walk.releases for step, cells in walk.carry_overs.written.items()
+        )
         phrases.append(f"balance and carry-over on {'separate lines' if apart else 'one line'}")
     phrases += desk.setup.describe()
     if stage.propped:

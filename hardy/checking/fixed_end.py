@@ -12,7 +12,7 @@ from hardy.checking.desk import Desk
 from hardy.checking.factors import is_prismatic
 from hardy.checking.fixed_end_causes import wrong_formulas, wrong_loads
 from hardy.checking.key import Loading
-from hardy.checking.marks import ZERO, Amount, Cause, exactly
+from hardy.checking.marks import Amount, Cause, exactly, total_of
 from hardy.checking.work import Entry
 from hardy.working.numbers import Array
 
@@ -46,24 +46,34 @@ class FixedEnds:
         self.couples = desk.setup.couples(loading)
         self.amounts = [exactly(value) for value in self.fixed.tolist()]
         self.propped: list[int] = []
-        for m in range(len(desk.key.frame.members)):
-            if self.weight[2 * m : 2 * m + 2].any():
-                self._mark_member(m)
+        # Overhangs first, since a pin may start from what balances one. Then those whose cells show most.
+        members = [m for m in range(len(desk.key.frame.members)) if self.weight[2 * m : 2 * m + 2].any()]
+        self._prefers_propped = bool(desk.setup.shortcuts)
+        for m in sorted(members, key=lambda m: (desk.key.frame.core[m], not self._written(m))):
+            self._mark_member(m)
         for column in range(desk.key.frame.end_count, len(self.fixed)):
             if column in entries:
                 self._mark(column, self.amounts[column], lambda: None)
 
+    def _written(self, m: int) -> bool:
+        return any(self.entries[c].value for c in (2 * m, 2 * m + 1) if c in self.entries)
+
+    def _balancing(self, column: int) -> Amount:
+        """The moment at a pin that balances its joint."""
+        node = self.desk.key.node[column]
+        others = total_of(self.amounts[other] for other in self.desk.setup.nodes[node] if other != column)
+        return exactly(self.couples[node] * self.desk.scale).plus(others.scaled(-1))
+
     def _starts(self, m: int) -> Iterator[Start]:
         """Each pinned end may be left fixed, or start from nothing, or from what balances its joint."""
-        setup, choices = self.desk.setup, []
+        choices = []
         for column in (2 * m, 2 * m + 1):
             options: list[float | None] = [None]
-            if column in setup.portion.pins:
-                node = self.desk.key.node[column]
-                others = [other for other in setup.nodes[node] if other != column]
-                couple = self.couples[node] * self.desk.scale
-                options = [None, couple - sum(self.fixed[others]), 0.0]
-                options = options if column in self.entries else [*options[1:], None]
+            if column in self.desk.setup.portion.pins:
+                balancing = self._balancing(column)
+                options = [balancing.value, balancing.value + balancing.misprint, 0.0]
+                propped = column not in self.entries or (self._prefers_propped and not self.entries[column].value)
+                options.insert(len(options) if propped else 0, None)
             choices.append(dict.fromkeys(options))
         return ((near, far) for near, far in product(*choices))
 
@@ -83,11 +93,16 @@ class FixedEnds:
         def misfit(start: Start) -> float:
             expected = self._expected(m, start)
             wrong = [c for c in shown if not desk.fits(c, self.entries[c], [expected[c % 2]])]
-            # The cell at a pin shows which start was meant, unless another slip explains both.
-            weighed = sum(1.1 if c in desk.setup.portion.pins else 1.0 for c in wrong)
-            return weighed and (min(weighed, 0.9) if self._cause(m, start, wrong, formulas=False) else weighed)
+            # The cell at a pin shows which start was meant, unless one slip explains both cells.
+            weighed = sum(
+                2.5 if start[c % 2] is not None else 1.1 if c in desk.setup.portion.pins else 1.0 for c in wrong
+            )
+            return min(weighed, 0.5) if wrong and self._cause(m, start, wrong, formulas=False) else weighed
 
-        start = min(self._starts(m), key=misfit)
+        starts = list(self._starts(m))
+        start = min(starts, key=misfit) if len(starts) > 1 else starts[0]
+        if len(starts) > 1 and self._written(m):
+            self._prefers_propped = start != (None, None)
         expected = self._expected(m, start)
         changed = [c for c in (2 * m, 2 * m + 1) if abs(expected[c % 2].value - self.fixed[c]) > desk.digits.unit]
         if changed and shown:
@@ -99,6 +114,12 @@ class FixedEnds:
                 self._mark(column, expected[column % 2], lambda: self._cause(m, start, wrong))
             elif self.weight[column]:
                 self.amounts[column] = exactly(expected[column % 2].value, desk.digits.unit / 2)
+        for pin in (c for c in (2 * m, 2 * m + 1) if start[c % 2] and self._balancing(c).error):
+            for column, share in ((pin, 1.0), (pin ^ 1, desk.setup.plain_carry[pin])):
+                error = self.amounts[column].error + share * self._balancing(pin).error
+                self.amounts[column] = self.amounts[column]._replace(error=error)
+                if column in shown and column not in wrong:
+                    desk.accept(self.entries[column], self.amounts[column])
 
     def _mark(self, column: int, expected: Amount, cause_of: Callable[[], Cause | None]) -> None:
         desk, entry = self.desk, self.entries[column]
@@ -137,11 +158,19 @@ class FixedEnds:
             if explains(released(desk, m, pair * weight, start)):
                 return cause
         ratios = {
-            scaling(desk.found(c, self.entries[c]), expected[c % 2], desk.digits.tolerance(self.entries[c]), desk.digits.unit / 2)
+            scaling(
+                desk.found(c, self.entries[c]),
+                expected[c % 2],
+                desk.digits.tolerance(self.entries[c]),
+                desk.digits.unit / 2,
+            )
             for c in wrong
         }
         if len(ratios) == 1 and (ratio := ratios.pop()):
             return ratio
+        for factor in (12, 144, 1000, 1 / 12, 1 / 144, 1 / 1000) if start != (None, None) else ():
+            if explains(released(desk, m, fixed * factor, start)):
+                return scaling(factor, 1.0, 0.0)
         if not formulas:
             return None
         if start != (None, None) and explains(fixed):
@@ -150,7 +179,9 @@ class FixedEnds:
         for other in ((0.0, None), (None, 0.0)):
             if start == (None, None) and explains(released(desk, m, fixed, other)):
                 return Cause("fem-formula", "This is the propped value, but the other end does not start as a pin.")
-        if len(wrong) == 1 and (pen := desk.of_the_pen(wrong[0], self.entries[wrong[0]], exactly(expected[wrong[0] % 2]))):
+        if len(wrong) == 1 and (
+            pen := desk.of_the_pen(wrong[0], self.entries[wrong[0]], exactly(expected[wrong[0] % 2]))
+        ):
             return pen
         for pair, cause in wrong_formulas(desk.key, self.loading, m):
             if explains(released(desk, m, pair * weight, start)) or explains(pair * weight):

@@ -78,7 +78,12 @@ class _Form:
         rows += [[f"Load case {self.case}"]] * (len(self.model.cases) > 1)
         if not working.swaying[loading]:
             return [*rows, [], *self._table(working.tables[loading])]
-        rows += [[], ["No-sway stage"], *self._table(working.tables[loading]), *self._forces(working.prop_forces[:, loading])]
+        rows += [
+            [],
+            ["No-sway stage"],
+            *self._table(working.tables[loading]),
+            *self._forces(working.prop_forces[:, loading]),
+        ]
         for index, table in enumerate(working.sway_tables):
             rows += [[], [f"Sway {index + 1}"], *self._table(table), *self._forces(working.sway_forces[:, index])]
         rows += [[], *([f"Sway factor {i}", self._figure(k)] for i, k in enumerate(working.factors[:, loading], 1))]

@@ -21,6 +21,11 @@ DATE, UNCALCULATED = "(a date)", "(a formula)"
 
 _RULE = re.compile(r"[-=_+|:─━═┼┬┴├┤┌┐└┘╪╞╡╤╧╒╕╘╛│┄┈·\s]*")
 _BAR = re.compile(r"[|│┃║]")
+# In aligned text: a label with its number, as in "Bal 2"; or any other word, with a sign that stands just before it.
+_WORD = re.compile(
+    r"\S*[^\W\d_]\.? \d{1,2}(?=  +\S)|(?i:sway|case|stage|table|step|cycle|problem|example|part) \d{1,2}(?![.,]?\d)"
+    r"|(?:(?<=  )[-+−] (?=\d))?\S+(?: spring\b| \([^\d\s]\S*\))?"
+)
 
 
 class Cell(NamedTuple):
@@ -76,10 +81,11 @@ def split_text(text: str, name: str, recognises: Callable[[str], bool]) -> Grid:
 
     known = cache(recognises)
 
-    def score(grid: Grid) -> tuple[int, bool]:
-        # Lines of "name = value" need no splitting, and must not be split at their decimal commas.
+    def score(grid: Grid) -> float:
         count = sum(known(cell.text) for row in grid.rows[:400] if len(row) > 1 for cell in row[:40])
-        return count, not count and grid.delimiter == " "
+        # Spaces part the words of titles too, so they must do clearly better. With nothing recognised they win,
+        # because lines of "name = value" must not be split at their decimal commas.
+        return 0.6 * count + 0.1 if grid.delimiter == " " else count
 
     best = max(grids, key=score)
     if sum(map(len, best.rows)) > MAX_CELLS or any(len(row) > MAX_COLUMNS for row in best.rows):
@@ -120,8 +126,7 @@ def _aligned(lines: list[str]) -> Iterator[tuple[Cell, ...]]:
         elif re.search("[=≈]", line) and not re.search(r"\d  +[-+−]?[\d.]", line):
             yield _cells(row, re.split(r"(?<=\d)  +(?=\S+ ?=)", line))
         else:
-            # A sign that stands apart belongs to the number after it, unless a wider gap makes it a blank.
-            words = re.finditer(r"(?:(?<=  )[-+−] (?=\d))?\S+(?: spring\b| \(\S+\))?", line)
+            words = _WORD.finditer(line)
             yield tuple(Cell(row, word.start(), text, word.end()) for word in words if (text := tidy(word[0])))
 
 

@@ -5,12 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from hardy.checking.figures import is_blank, read_figure
 from hardy.checking.grids import Cell
 from hardy.checking.vocabulary import CONSTANTS, WORKING, Kind, Names, kind_of
 
 Cells = Sequence[Cell]
+_DIGIT = re.compile("[0-9½¼¾⅓⅔]")
 
 
 class Misaligned(ValueError):
@@ -22,7 +24,7 @@ class Misaligned(ValueError):
 
 
 def is_number(text: str) -> bool:
-    return any(map(str.isdigit, text)) and read_figure(text) is not None
+    return bool(_DIGIT.search(text)) and read_figure(text) is not None
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ class Header:
 
     def place(self, cells: Cells) -> tuple[str, dict[int, Cell], list[Cell]]:
         """A row's label, its cells by column, and whatever stands to the right or under other headings."""
-        if self.aligned and cells[0].end is not None:
+        if self.aligned:
             return self._place_by_eye(cells)
         columns = {cell.place: column for column, cell in self.ends.items()}
         first = min(columns)
@@ -53,30 +55,22 @@ class Header:
         start = len(cells)
         while start and (is_number(cells[start - 1].text) or is_blank(cells[start - 1].text)):
             start -= 1
-        # A number in a label, as in "Bal 2", stands well to the left of the first heading.
-        margin = max((cell.end or 0 for cell in self.others if cell.place < headings[0].place), default=0)
-        while start < len(cells) and _in_label(cells, start, len(headings), margin, headings[0]):
+        # A spare whole number, or one that starts the line, counts cycles.
+        while start < len(cells) and cells[start].text.rstrip(".").isdigit():
+            if len(cells) - start <= len(headings) and not cells[start].place == 0 < headings[0].place - 3:
+                break
             start += 1
         label, values = " ".join(cell.text for cell in cells[:start]), cells[start:]
         if len(values) == len(headings):
             return label, dict(zip(self.ends, values, strict=True)), []
         placed = {min(self.ends, key=lambda column: _distance(self.ends[column], cell)): cell for cell in values}
-        squeezed = all(b.place - (a.end or 0) == 1 for a, b in zip(headings, headings[1:], strict=False))
+        squeezed = all(b.place - (a.end or 0) == 1 for a, b in pairwise(headings))
         if len(placed) < len(values) or (squeezed and values):
             raise Misaligned(
                 f"This row has {len(values)} entries for {len(headings)} ends, and they do not line up with them.",
                 "Put a dash or a 0 in each blank cell, or save the table as CSV.",
             )
         return label, placed, []
-
-
-def _in_label(cells: Cells, index: int, count: int, margin: int, first: Cell) -> bool:
-    cell = cells[index]
-    if not cell.text.rstrip(".").isdigit():
-        return False
-    follows = cell.place == 0 or (index > 0 and cell.place - (cells[index - 1].end or 0) == 1)
-    spare = len(cells) - index - count
-    return spare > 0 or (follows and (cell.end or 0) <= max(margin, first.place - 2) and (spare < 0 or index > 0))
 
 
 def _distance(heading: Cell, cell: Cell) -> float:
@@ -86,13 +80,20 @@ def _distance(heading: Cell, cell: Cell) -> float:
 
 def find_headers(row: Cells, above: Cells, below: Cells, names: Names) -> list[Header]:
     """The headers in `row`: none, one, or one for each of several tables side by side."""
+    if any(re.match(r"[-+]?\d*[.,]\d", cell.text) for cell in row[1:4]):
+        return []
     ends = _by_member_and_joint(row, above, names) or _by_member_and_joint(row, below, names)
     ends = ends or {cell: column for cell in row if (column := names.heading(cell.text)) is not None}
     others = [cell for cell in row if cell not in ends]
     if not ends or any(is_number(cell.text) for cell in others if cell.place > min(ends).place):
         return []
     label = " ".join(cell.text for cell in others if cell.place < min(ends).place)
-    if all(is_number(cell.text) for cell in ends) and kind_of(label) in (*WORKING, *CONSTANTS, Kind.FIXED_END, Kind.TOTAL):
+    if all(is_number(cell.text) for cell in ends) and kind_of(label) in (
+        *WORKING,
+        *CONSTANTS,
+        Kind.FIXED_END,
+        Kind.TOTAL,
+    ):
         return []
     announced = re.fullmatch(r"(?i)((member|joint) )?(end|member)s?", label) and not names.joint(row[-1].text)
     if len(ends) < 2 and not (announced and len(row) == 2):

@@ -26,8 +26,7 @@ def read_work(path: PathLike, names: Names) -> Work:
     def recognises(text: str) -> bool:
         if len(text) > 40 or re.search(r"[;=]|,\S|\s[-+]?\d*[.,]\d", text) or is_number(text):
             return False
-        named = len(text.split()) <= 3 and "," not in text and kind_of(text) is not Kind.UNKNOWN
-        return named or names.heading(text) is not None or quantity_named(text, names) is not None
+        return names.heading(text) is not None or quantity_named(text, names) is not None
 
     grids = [grid for grid in read_grids(path, recognises) if grid.rows]
     work = Work(str(path), [grid.name for grid in grids])
@@ -89,18 +88,24 @@ class _Reader:
             self.page.titles += [cell.text for cell in headers[0].others[:1] if len(cell.text) > 6]
         elif self._names_joints(row):
             pass
-        elif is_equation(row) and self.lists.read_equations(row):
-            self.within = False
-        elif not is_equation(row) and not self._belongs_to_table(row) and self.lists.read(row):
+        elif self._read_answers(row):
             self.within = False
         elif is_equation(row) or not self._read_line(row):
             self._read_remark(row)
         return 1
 
+    def _read_answers(self, row: Cells) -> bool:
+        if is_equation(row):
+            return self.lists.read_equations(row)
+        return not self._belongs_to_table(row) and self.lists.read(row)
+
     def _names_joints(self, row: Cells) -> bool:
         joints = len(row) > 1 and all(self.names.joint(cell.text) is not None for cell in row[1:])
         label = row[0].text
-        return joints and bool(re.fullmatch("(?i)(joint|node|end|support)s?:?", label) or self.names.joint(label) is not None and not is_number(row[-1].text))
+        return joints and bool(
+            re.fullmatch("(?i)(joint|node|end|support)s?:?", label)
+            or (self.names.joint(label) is not None and not is_number(row[-1].text))
+        )
 
     def _belongs_to_table(self, row: Cells) -> bool:
         """Whether a row whose label could name an answer, such as K or "CO BA", is a line of the table instead."""
@@ -109,7 +114,7 @@ class _Reader:
         label, values = split_label(row)
         count = sum(is_number(cell.text) for cell in values)
         if correction_named(label):
-            return count > max(len(self.names.frame.joints) // 2, 2) and count > len(self.header.ends) / 2 or (
+            return (count > max(len(self.names.frame.joints) // 2, 2) and count > len(self.header.ends) / 2) or (
                 self.within and kind_of(label) in CONSTANTS
             )
         return self.within and (count > 1 or kind_of(label) in WORKING)
@@ -120,7 +125,11 @@ class _Reader:
         numbered = any(is_number(cell.text) for cell in row[1:])
         if numbered and (not aligned or (len(row) == 2 and "." in row[1].text)):
             self.work.unread.append(((self.page.index, row[0].row, 0), row[0].text))
-        elif len(row) > 1 and (not aligned or re.match(r"(?i)(quantity|name|item|end|member)\b", text)) and len(text) < 200:
+        elif (
+            len(row) > 1
+            and (not aligned or re.match(r"(?i)(quantity|name|item|end|member)\b", text))
+            and len(text) < 200
+        ):
             self.lists.headings = row
             self.header = self.header if self.within else None
             self.page.titles.append(text)
@@ -130,7 +139,7 @@ class _Reader:
 
     def _read_line(self, row: Cells) -> bool:
         header = self.header
-        if header is None:
+        if header is None or header.aligned != (row[0].end is not None):
             return False
         try:
             label, cells, beside = header.place(row)
@@ -154,7 +163,12 @@ class _Reader:
             self.table = WorkTable(title, {column: cell.text for column, cell in header.ends.items()})
             self.work.tables.append(self.table)
         self.table.lines.append(Line(label, kind, entries, self.names.joints_in(label)))
-        self.within = kind is not Kind.TOTAL and (self.within or kind is not Kind.UNKNOWN)
+        iteration = (
+            kind in CONSTANTS
+            or self.table.lines[0].kind in (*CONSTANTS, Kind.FIXED_END, Kind.ASIDE)
+            or len(self.table.lines) > 2
+        )
+        self.within = iteration and kind is not Kind.TOTAL and (self.within or kind is not Kind.UNKNOWN)
         return True
 
     def _is_empty_line(self, label: str, kind: Kind, cells: dict[int, Cell]) -> bool:
@@ -163,13 +177,17 @@ class _Reader:
             return False
         if not all(is_blank(cell.text) for cell in cells.values()):
             return self.within and any(re.search(r"\d|^[(#]", cell.text) for cell in cells.values())
-        return self.within or kind in (Kind.BALANCE, Kind.CARRY_OVER) and len(label.split()) == 1
+        return self.within or (kind in (Kind.BALANCE, Kind.CARRY_OVER) and len(label.split()) == 1)
 
     def _check_beside(self, header: Header, cells: list[Cell]) -> None:
         headings = {cell.place: cell for cell in header.others}
         for cell in (cell for cell in cells if is_number(cell.text)):
             heading = headings.get(cell.place)
-            if heading and re.fullmatch(r"(M_?)?[A-Z]\d*-?[A-Z]\d*", heading.text) and kind_of(heading.text) is Kind.UNKNOWN:
+            if (
+                heading
+                and re.fullmatch(r"(M_?)?[A-Z]\d*-?[A-Z]\d*", heading.text)
+                and kind_of(heading.text) is Kind.UNKNOWN
+            ):
                 remedy = nearest_word(heading.text, [column.label for column in self.names.frame.columns])
                 self.page.refuse(heading, f'The model has no member end "{heading.text}".', remedy)
             elif not heading and self.page.grid.delimiter == "," and cell.place == max(header.ends.values()).place + 1:

@@ -52,6 +52,8 @@ class ListReader:
                 sides = [side.strip() for side in re.split("[=≈]" if re.search("[=≈]", equation) else ":", equation)]
                 label, value = sides[0].lstrip("-*• "), sides[-1].rstrip(".,;")
                 quantity = self.quantity(label, value) or self.quantity(label.rpartition(": ")[2], value)
+                if re.fullmatch(r"[CD]_?[xy]", label) and re.search("[Σλ]", equation):
+                    quantity = lone_truss_constant(label, self.names)
                 if quantity and len(sides) > 1 and is_number(value) and not self._unfinished(value):
                     self._add(label, quantity, cell._replace(text=value), label, aside=len(sides) > 2)
                     found = True
@@ -71,7 +73,12 @@ class ListReader:
         *before, last = row[: len(row) - len(values)]
         end = self.names.heading(last.text)
         bare = end is not None and all(self.names.joint(cell.text) is not None for cell in before)
-        if end is not None and bare and len(self.headings) > 1 and (self.names.end(last.text) is not None or numbers[1:]):
+        if (
+            end is not None
+            and bare
+            and len(self.headings) > 1
+            and (self.names.end(last.text) is not None or numbers[1:])
+        ):
             self._read_under_headings(label, end, numbers)
             return True
         quantity = self.quantity(label, values[0].text)
@@ -81,11 +88,20 @@ class ListReader:
             for cell in numbers:
                 self._add(label, quantity, cell, self._heading(cell) or label)
             return bool(numbers)
-        if not numbers and not (len(row) == 2 and (values[0].text in (DATE, UNCALCULATED) or re.match(r"\W{0,3}\d|#", values[0].text))):
+        if not numbers and not (
+            len(row) == 2 and (values[0].text in (DATE, UNCALCULATED) or re.match(r"\W{0,3}\d|#", values[0].text))
+        ):
             return False
-        if numbers[1:] and self.page.grid.delimiter == "," and numbers[1].text.isdigit() and not self._heading(numbers[1]):
+        if (
+            numbers[1:]
+            and self.page.grid.delimiter == ","
+            and numbers[1].text.isdigit()
+            and not self._heading(numbers[1])
+        ):
             cause = f'"{label}" has two numbers. A decimal comma may have split one in two.'
             self.page.refuse(numbers[1], cause, "Use decimal points, or semicolons between cells.")
+        if numbers[1:] and not _VALUE_HEADING.match(self._heading(numbers[0])):
+            return False
         noted = len(values) > 1 and re.match(r"(?i)note|comment|remark|source", self._heading(values[1]))
         unit = "" if numbers[1:] or noted else " ".join(cell.text for cell in values[1:3])
         self._add(label, quantity, values[0], self._heading(values[0]) or label, unit)
@@ -95,7 +111,9 @@ class ListReader:
         """A row for one end, whose headings say what each number is."""
         for cell in numbers:
             heading = self._heading(cell)
-            kind = QUANTITY_OF.get(kind_of(heading), "end moment" if _VALUE_HEADING.match(heading) and not numbers[1:] else "")
+            kind = QUANTITY_OF.get(
+                kind_of(heading), "end moment" if _VALUE_HEADING.match(heading) and not numbers[1:] else ""
+            )
             if kind:
                 self._add(label, Quantity(kind, end), cell, heading or label, aside=len(numbers) > 1)
 
@@ -104,7 +122,9 @@ class ListReader:
             return min(self.headings[1:] or self.headings, key=lambda heading: abs(heading.place - cell.place)).text
         return next((heading.text for heading in self.headings if heading.place == cell.place), "")
 
-    def _add(self, label: str, quantity: Quantity, cell: Cell, heading: str, unit: str = "", aside: bool = False) -> None:
+    def _add(
+        self, label: str, quantity: Quantity, cell: Cell, heading: str, unit: str = "", aside: bool = False
+    ) -> None:
         entry = self.page.entry(cell, heading, strict=True)
         if entry.figure and unit and (fuller := read_figure(f"{cell.text} {unit}", self.page.mark or ".")):
             entry = replace(entry, figure=replace(entry.figure, suffix=fuller.suffix, sense=fuller.sense))

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from hardy.checking.answers import Answers
+from hardy.checking.consequences import truss_constants
 from hardy.checking.correction import SWAY_IGNORED, Correction
 from hardy.checking.desk import Signs, sign_conventions
 from hardy.checking.key import Key, Loading
 from hardy.checking.marks import Fault, Marks
+from hardy.checking.measures import values_of
 from hardy.checking.props import Forces, parts_of
-from hardy.checking.quantities import PROP_FORCE, SWAY_FACTOR, Quantity
+from hardy.checking.quantities import PROP_FORCE, SWAY_FACTOR, Quantity, lone_truss_constant
 from hardy.checking.stages import CLEAN, Stage, TableMarker
 from hardy.checking.vocabulary import QUANTITY_OF, Kind, says_propped, stated_signs, stated_unit, words
-from hardy.checking.work import Answer, Line, Work
+from hardy.checking.work import Answer, Entry, Line, Work
 from hardy.errors import InputError, Problem
 
 _ENTERED = ("stiffness", "distribution factor", "carry-over factor", "fixed-end moment")
@@ -33,6 +35,7 @@ class Reading:
     corrections: list[Correction] = field(default_factory=list)
     answers: list[Answers] = field(default_factory=list)
     marks: Marks = field(default_factory=Marks)
+    answers_marked: frozenset[Entry] = frozenset()
 
     @property
     def scale(self) -> float:
@@ -70,14 +73,30 @@ def _nothing_to_mark(key: Key, work: Work) -> InputError:
     return InputError(Problem(cause, remedy, work.file))
 
 
+def _disambiguated(key: Key, answer: Answer) -> Answer:
+    """C_y may be a reaction at C or a truss's constant. It is whichever it is nearer to in size."""
+    constant = lone_truss_constant(answer.label, key.names)
+    if not constant or not answer.quantity.kind.startswith("reaction") or not answer.entry.value:
+        return answer
+    loading, section = key.loadings[0], key.frame.members[constant.index].section
+    value = truss_constants(key, loading, constant.index).get(constant.kind, 0.0)
+    sizes = [values_of(answer.quantity, loading.exact)[0], value, value * getattr(section, "modulus", 1.0)]
+    nearest = min(sizes, key=lambda size: abs(math.log(abs(size / answer.entry.value) + 1e-300)))
+    return answer if nearest == sizes[0] else replace(answer, quantity=constant)
+
+
 class _Marker:
     def __init__(self, key: Key, work: Work) -> None:
         self.key, self.work = key, work
         self.tables = [table for table in work.tables if table.of_kind(Kind.FIXED_END)]
         self.corrective = [a for a in work.answers if a.quantity.kind in (PROP_FORCE, SWAY_FACTOR)]
-        self.answers = [answer for answer in work.answers if answer not in self.corrective]
+        self.answers = [_disambiguated(key, answer) for answer in work.answers if answer not in self.corrective]
         # What leads up to a table is judged where it enters the table.
-        self.answers = [a for a in self.answers if not (self.tables and (a.aside or a.quantity.kind in _ENTERED) and a.quantity.kind not in _RESULTS)]
+        self.answers = [
+            a
+            for a in self.answers
+            if not (self.tables and (a.aside or a.quantity.kind in _ENTERED) and a.quantity.kind not in _RESULTS)
+        ]
         self.superposed: list[Line] = []
         for table in (table for table in work.tables if table not in self.tables):
             for line in table.lines:
@@ -99,7 +118,7 @@ class _Marker:
         return self._markers[scale]
 
     def read(self, reading: Reading, limit: float) -> Reading | None:
-        marks = reading.marks
+        marks, reading.answers_marked = reading.marks, frozenset(a.entry for a in (*self.answers, *self.corrective))
         for marker in self._table_markers(reading.scale):
             after_loads = any(stage.loading for stage in reading.stages)
             stage = marker.mark(reading.signs, after_loads, limit - marks.score)
@@ -145,7 +164,10 @@ class _Marker:
         unshown = [(loading, None) for loading in self.key.loadings if all(loading is not other for other, _ in loaded)]
         others = [Forces.after(self.key, s, loading, s.totals, reading.scale) for loading, s in loaded if s]
         for answers, lines in self._blocks(reading):
-            tried = [self._correction(reading, *pair).mark(answers, lines, others * (len(others) > 1)) for pair in (*loaded, *unshown)]
+            tried = [
+                self._correction(reading, *pair).mark(answers, lines, others * (len(others) > 1))
+                for pair in (*loaded, *unshown)
+            ]
             best = min(tried, key=lambda one: one.marks.score + len(one.marks.unread) + 0.5 * (one.loaded is None))
             reading.corrections.append(best)
             reading.marks.extend([best.marks])
@@ -164,7 +186,11 @@ class _Marker:
             tried: list[Answers] = []
             for signs in (reading.signs, *others):
                 for loading in key.loadings:
-                    finals = [c.final for c in reading.corrections if c.loading is loading and (c.written or not c.sway_left_out)]
+                    finals = [
+                        c.final
+                        for c in reading.corrections
+                        if c.loading is loading and (c.written or not c.sway_left_out)
+                    ]
                     worked = parts_of(finals[-1])[0] / reading.scale if finals else None
                     marked = Answers(key, loading, signs, reading.scale, self.work.file, worked).mark(answers)
                     named = f" {words(loading.name)} " in f" {words(title)} "
@@ -178,7 +204,7 @@ class _Marker:
             reading.marks.extend([best.marks])
 
     def _require_sway(self, reading: Reading, correction: Correction) -> None:
-        """A table with the props still in is no answer for a frame that sways, unless it says that it is only a stage."""
+        """A table with the props still in is no answer for a frame that sways, unless it says it is a stage."""
         stage, listed = correction.loaded, any(answers.moments for answers in reading.answers)
         if not (stage and stage.walk.total and correction.sway_left_out) or correction.written or listed:
             return

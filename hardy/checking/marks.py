@@ -84,8 +84,9 @@ class Digits:
         self.scale = max((abs(figure.value) for figure in figures), default=0.0)
         units = sorted(figure.unit for figure in figures if figure.unit) or [0.0]
         self.unit = units[len(units) // 4]
-        while len(figures) > 5 and self.unit >= 1 and all(f.value % (10 * self.unit) == 0 for f in figures):
-            if self.scale < 1000 * self.unit:
+        # Zeros that end every number are padding, or show that the table is kept to tens.
+        while self.unit and all(_multiple(figure.value, 10 * self.unit) for figure in figures):
+            if self.unit > 0.5 and (len(figures) < 6 or self.scale < 1000 * self.unit):
                 break
             self.unit *= 10
         self.floor = 1e-9 * self.scale + 1e-30
@@ -96,13 +97,15 @@ class Digits:
         size = abs(entry.value)
         if not (size and entry.figure):
             return 1.01 * self.unit + self.floor
-        own = entry.figure.unit or self.unit
+        own = max(entry.figure.unit, self.unit)
         while own >= 1 and size % (10 * own) == 0 and size >= 1000 * own:
             own *= 10
-        nudge = self.unit if own >= 1 else min(own, self.unit)
-        if entry.figure.figures >= max(self.figures, 3):
-            nudge = max(nudge, entry.figure.unit)
+        nudge = max(self.unit, entry.figure.unit * (entry.figure.figures >= max(self.figures, 3)))
         return max(1.01 * nudge, min(0.55 * own, max(0.05 * size, 0.001 * self.scale))) + self.floor
+
+
+def _multiple(value: float, step: float) -> bool:
+    return abs(value / step - round(value / step)) < 1e-6 and abs(value / step) < 1e9
 
 
 def _significant(value: float, unit: float) -> int:

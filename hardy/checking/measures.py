@@ -39,7 +39,16 @@ MEASURES = {
     "bar force": Measure("The force in bar", units.FORCE, FIXED),
 }
 _AT_ENDS = ("end rotation", "end moment", "shear", "axial force")
-SENSES = {"clockwise": 1, "right": 1, "up": 1, "tension": 1, "counterclockwise": -1, "left": -1, "down": -1, "compression": -1}
+SENSES = {
+    "clockwise": 1,
+    "right": 1,
+    "up": 1,
+    "tension": 1,
+    "counterclockwise": -1,
+    "left": -1,
+    "down": -1,
+    "compression": -1,
+}
 
 
 def describe(key: Key, quantity: Quantity) -> str:
@@ -100,7 +109,11 @@ def unit_scale(key: Key, answer: Answer, dimension: units.Dimension, file: str) 
                 return 1 / units.read_quantity(f"1 {tidy}", dimension, key.model.units)
         except units.QuantityError as fault:
             # Eθ and the like carry the units of E too, which change nothing here.
-            if written and not (answer.quantity.times or (figure and figure.symbol) or key.model.relative and dimension in (units.ANGLE, units.LENGTH)):
+            if written and not (
+                answer.quantity.times
+                or (figure and figure.symbol)
+                or (key.model.relative and dimension in (units.ANGLE, units.LENGTH))
+            ):
                 cause = f'"{text}" is not a unit of {dimension.name.partition(" ")[2]}.'
                 raise InputError(Problem(cause, fault.remedy, file, answer.entry.row, label)) from None
     return None

@@ -20,6 +20,7 @@ class Page:
         self.work, self.names, self.index, self.grid = work, names, index, grid
         self.problems: list[Problem] = []
         self.mark = decimal_mark(cell.text for row in grid.rows for cell in row) or "," * (grid.delimiter == ";")
+        work.decimal_commas |= self.mark == ","
         self.titles = [grid.name] if len(work.sheets) > 1 else []
         self.context = " ".join(self.titles)
 

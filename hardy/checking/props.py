@@ -51,7 +51,9 @@ class Forces:
     mistaken: dict[int, float]
 
     @classmethod
-    def after(cls, key: Key, stage: Stage | None, loading: Loading | None, totals: list[Amount], scale: float) -> Forces:
+    def after(
+        cls, key: Key, stage: Stage | None, loading: Loading | None, totals: list[Amount], scale: float
+    ) -> Forces:
         moments, loose, errors = parts_of(totals)
         arms = key.scheme.force_per_moment
         movements = stage.movements / scale if stage and stage.movements is not None else None
@@ -67,26 +69,32 @@ class Forces:
         level = np.array([prop % 2 == 0 for prop in props])
         sums += [(level & (heights >= height)).astype(float) for height in dict.fromkeys(heights[level].tolist())]
         # A symmetric sway moves two props at once, and may be held by either or both.
-        for half in key.mirror.kinematics.values() if key.mirror and len(props) > 1 else ():
+        for half in key.mirror.kinematics.values() if key.mirror and len(sums) < 2 * len(props) else ():
             sums += [share * mode for mode in half.modes[props].T for share in (1.0, 0.5)]
         return sums
 
 
-def mark_force(answer: Answer, tables: list[Forces], home: Forces, prop: int, scale: float, marks: Marks) -> None:
+def mark_force(answer: Answer, tables: list[Forces], prop: int, scale: float, marks: Marks) -> None:
     """Only the size counts, since books differ on whether it is the force on the prop or from it."""
-    entry, key = answer.entry, home.key
+    entry, home, key = answer.entry, tables[0], tables[0].key
     size, rounding = abs(entry.value), rounding_of(entry)
     shears = max(int(np.count_nonzero(key.scheme.chord, axis=0).max(initial=0)), 1)
     unit = entry.figure.unit if entry.figure and entry.figure.unit < 1 else 0.0
-    for forces in (home, *tables):
-        pushes = [0.0, scale * forces.loading.clamped.push[:, 0]] if forces.loading else [0.0]
+    for forces in tables:
+        pushes = [0 * forces.values, *([scale * forces.loading.clamped.push[:, 0]] if forces.loading else [])]
         for (index, weights), units in product(enumerate(forces.meanings()), dict.fromkeys((1.0, scale))):
             for push in pushes if re.search("(?i)shear", answer.label) else pushes[:1]:
                 tolerance = rounding + shears * unit / 2 + float(np.abs(weights) @ forces.slack) / units
                 if abs(size - abs(weights @ (forces.values + push)) / units) <= tolerance:
                     marks.passed(entry, exactly(0.0)._replace(error=weights @ forces.errors / units), tolerance)
                     at = np.flatnonzero(weights) if index >= len(weights) else [index]
-                    forces.slack[at] += min(rounding + shears * unit / 2, abs(size * units - abs(weights @ forces.values)) / units + unit) * units
+                    forces.slack[at] += (
+                        min(
+                            rounding + shears * unit / 2,
+                            abs(size * units - abs(weights @ forces.values)) / units + unit,
+                        )
+                        * units
+                    )
                     return
     right = abs(float(home.values[prop])) * (-1 if entry.value < 0 else 1)
     reach = rounding + shears * unit / 2 + float(home.slack[prop])
@@ -103,29 +111,31 @@ def _wrong_forces(forces: Forces, prop: int, scale: float) -> list[tuple[float, 
         guesses.append((abs(value + 2 * push), Cause("sign", "The loads that push on the prop have the wrong sign.")))
     if forces.stage:
         moments = parts_of(forces.stage.totals)[0]
-        for m, shear in enumerate(key.frame.by_member(key.scheme.force_per_moment[prop] * moments).sum(axis=1).tolist()):
+        for m, shear in enumerate(
+            key.frame.by_member(key.scheme.force_per_moment[prop] * moments).sum(axis=1).tolist()
+        ):
             name = key.frame.members[m].name
             guesses.append((abs(value - shear), Cause("shear-missed", f"It leaves out the shear of {name}.")))
             guesses.append((abs(value - 2 * shear), Cause("sign", f"The shear of {name} has the wrong sign.")))
     return guesses
 
 
-def home_of(answer: Answer, tables: list[Forces]) -> Forces:
-    """The table that a prop force belongs to: the one it names, or follows, or else the one it is nearest to."""
+def homes_of(answer: Answer, tables: list[Forces]) -> list[Forces]:
+    """The table that a prop force names or follows. After the last table it may be any: the nearest in size first."""
     loaded = [forces for forces in tables if forces.loading]
     sways = [forces for forces in tables if not forces.loading]
     above = [forces for forces in tables if forces.stage and forces.stage.desk.table.position < answer.entry.position]
     if says_propped(answer.label) and loaded:
-        return next((forces for forces in reversed(above) if forces.loading), loaded[0])
+        return loaded
     if says_sway(answer.label) and sways:
         number = re.search(r"(?i)sway\W*(\d{1,3})", answer.label)
         if number and 0 < int(number[1]) <= len(sways):
-            return sways[int(number[1]) - 1]
+            return [sways[int(number[1]) - 1]]
         tables = sways
     if above and (above[-1] is not [forces for forces in tables if forces.stage][-1] or len(tables) == 1):
-        return above[-1]
+        return above[-1:] + [forces for forces in loaded if not above[-1].loading]
     size = abs(answer.entry.value) or 1e-30
-    return min(tables, key=lambda forces: float(np.abs(np.log((np.abs(forces.values) + 1e-30) / size)).min()))
+    return sorted(tables, key=lambda forces: float(np.abs(np.log((np.abs(forces.values) + 1e-30) / size)).min()))
 
 
 def solve_factors(loads: Forces, sways: list[Forces], movements: Array) -> list[list[Amount]]:
@@ -155,7 +165,12 @@ def solve_factors(loads: Forces, sways: list[Forces], movements: Array) -> list[
         solutions.append(solve(altered))
     solutions = [*solutions[1:], factors]
     return [
-        [exactly(k[j], slack[j] * max(1.0, abs(k[j] / (factors[j] or 1))) + _ROUNDED * abs(k[j]))._replace(error=k[j] - right[j]) for k in solutions]
+        [
+            exactly(k[j], slack[j] * max(1.0, abs(k[j] / (factors[j] or 1))) + _ROUNDED * abs(k[j]))._replace(
+                error=k[j] - right[j]
+            )
+            for k in solutions
+        ]
         for j in range(len(sways))
     ]
 
@@ -163,14 +178,16 @@ def solve_factors(loads: Forces, sways: list[Forces], movements: Array) -> list[
 def mark_factor(answer: Answer, options: list[Amount], marks: Marks) -> Amount:
     """The factor to go on with. Its sign is judged by the final moments, since some books subtract the sway."""
     entry, tolerance = answer.entry, rounding_of(answer.entry)
-    for option, sign in product(options, (1, -1)):
+    for sign, option in product((1, -1), options):
         if kept := option.admits(sign * entry.value, tolerance):
             marks.passed(entry, kept, tolerance + option.high - option.value)
             # They may have gone on with the digits in their calculator.
             return kept
     right, reach = options[0], tolerance + options[0].high - options[0].value
     upside_down = Cause("sway-factor-inverted", "The ratio of the two prop forces is upside down.")
-    inverted = right.value and abs(abs(entry.value * right.value) - 1) <= reach / abs(right.value) + tolerance * abs(right.value)
+    inverted = right.value and abs(abs(entry.value * right.value) - 1) <= reach / abs(right.value) + tolerance * abs(
+        right.value
+    )
     expected = abs(right.value) * (-1 if entry.value < 0 else 1)
     cause = upside_down if inverted else of_the_pen(entry, expected, reach) or UNEXPLAINED
     marks.fault(Fault(entry, "To cancel the force in the prop, the sway's factor", right.value, cause))

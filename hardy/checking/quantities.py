@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 from hardy.checking.vocabulary import Names, bare, words
 from hardy.model.structure import Constants, Truss
@@ -11,7 +11,8 @@ from hardy.model.structure import Constants, Truss
 PROP_FORCE, SWAY_FACTOR = "prop force", "sway factor"
 
 
-class Quantity(NamedTuple):
+@dataclass(frozen=True)
+class Quantity:
     """`index` is that of a column, a joint or a member, as `kind` needs. `times` is E or EI, as in "EI θ_B"."""
 
     kind: str
@@ -55,7 +56,7 @@ _OF_JOINTS = {
 _GREEK = str.maketrans(
     {"θ": "theta", "ϑ": "theta", "Θ": "theta", "φ": "phi", "Δ": "delta", "∆": "delta", "δ": "delta", "μ": "mu"}
     | dict(zip("₀₁₂₃₄₅₆₇₈₉ₓ", "0123456789x", strict=True))
-    | dict.fromkeys("·×=", "")
+    | {"=": ""}
 )
 _FORCE = re.compile(r"\b(props?|holding|restrain\w*|restraint)\b|\b(sway|storey|story|lateral) (force|shear)")
 _FACTOR = re.compile(r"\b(factors?|multipliers?|ratio|scale)\b")
@@ -64,6 +65,7 @@ _FACTOR = re.compile(r"\b(factors?|multipliers?|ratio|scale)\b")
 def quantity_named(label: str, names: Names) -> Quantity | None:
     if len(label) > 80:
         return None
+    label = re.sub(r"^(EI?) ?[·×]", r"\1", label)
     label = re.sub(r"\b(at|of|joint|member|end(?= [A-Z]))\b", "", label.translate(_GREEK))
     for text in (label, re.sub(r"[(\[][^()\[\]]*[)\]]\s*$", "", label)):
         name = bare(text)
@@ -72,7 +74,7 @@ def quantity_named(label: str, names: Names) -> Quantity | None:
         if match := re.match(rf"(EI?)(?=(?i:{_THETA}|{_DELTA}))", name):
             rest = name[match.end() :]
             if quantity := _of_joint(rest, names) or _of_member(rest, names):
-                return quantity._replace(times=match[1])
+                return replace(quantity, times=match[1])
     return None
 
 

@@ -62,7 +62,10 @@ class Marked:
             "carried_forward": [cell(entry) for entry in findings.carried],
             "final_moments": {
                 outcome.case: {
-                    end: {"found": _tidy(found), "expected": _tidy(right, max(abs(v) for _, v in outcome.moments.values()))}
+                    end: {
+                        "found": _tidy(found),
+                        "expected": _tidy(right, max(abs(v) for _, v in outcome.moments.values())),
+                    }
                     for end, (found, right) in outcome.moments.items()
                 }
                 for outcome in findings.outcomes
@@ -88,7 +91,9 @@ def check_against(key: Key, work: PathLike) -> Marked:
     def slip(finding: Finding) -> Slip:
         fault, entry = finding.fault, finding.fault.entry
         sheet = findings.work.sheet_of(entry.position)
-        return Slip(entry.row, entry.heading, entry.value, _tidy(fault.expected), fault.cause.name, finding.message, sheet)
+        return Slip(
+            entry.row, entry.heading, entry.value, _tidy(fault.expected), fault.cause.name, finding.message, sheet
+        )
 
     slips = tuple(map(slip, findings.slips))
     return Marked(SLIPS if slips else CORRECT, slips, (*findings.conventions, *findings.remarks), findings)

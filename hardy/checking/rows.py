@@ -37,7 +37,9 @@ def _joined(tables: list[WorkTable]) -> list[WorkTable]:
 def _continues(last: WorkTable, table: WorkTable) -> bool:
     if table.of_kind(Kind.FIXED_END):
         return all(line.kind in (*CONSTANTS, Kind.ASIDE) for line in last.lines)
-    return bool(last.of_kind(Kind.FIXED_END) and table.lines[0].kind in WORKING and last.lines[-1].kind is not Kind.TOTAL)
+    return bool(
+        last.of_kind(Kind.FIXED_END) and table.lines[0].kind in WORKING and last.lines[-1].kind is not Kind.TOTAL
+    )
 
 
 def _split(table: WorkTable) -> list[WorkTable]:

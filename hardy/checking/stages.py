@@ -37,6 +37,13 @@ class Stage:
     totals: list[Amount] = field(default_factory=list)
 
 
+def stopped_early(stage: Stage) -> bool:
+    ledger, unit = stage.walk.ledger, stage.desk.digits.unit
+    left = [ledger.owed(column) for column in range(len(ledger.debts))]
+    left += [ledger.unbalance(node) for node in ledger.setup.nodes if ledger.setup.portion.released[node]]
+    return any(abs(amount.value) > 2 * unit for amount in left)
+
+
 def digits_of(table: WorkTable) -> Digits:
     lines = [line for line in table.lines if line.kind not in (*CONSTANTS, Kind.ASIDE)]
     return Digits(entry for line in lines for entry in line.entries.values())
@@ -140,5 +147,7 @@ def _added(lines: list[Line]) -> dict[int, Entry]:
         parts = [line.entries[column] for line in lines if line.entries[column].figure] or [lines[0].entries[column]]
         value, unit = sum(part.value for part in parts), max(p.figure.unit if p.figure else 0.0 for p in parts)
         text = " + ".join(part.text for part in parts)
-        entries[column] = parts[0] if len(parts) == 1 else replace(parts[0], text=text, figure=Figure(value, unit), value=value)
+        entries[column] = (
+            parts[0] if len(parts) == 1 else replace(parts[0], text=text, figure=Figure(value, unit), value=value)
+        )
     return entries

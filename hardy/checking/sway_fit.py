@@ -37,10 +37,12 @@ class SwayEnds:
         for m in {pin // 2 for pin in setup.portion.pins}:
             near, far = (0.0 if self._starts_free(c) else None for c in (2 * m, 2 * m + 1))
             for sway in range(self.fixed.shape[1]):
-                self.shapes[2 * m : 2 * m + 2, sway] = released(desk, m, self.fixed[2 * m : 2 * m + 2, sway], (near, far))
+                self.shapes[2 * m : 2 * m + 2, sway] = released(
+                    desk, m, self.fixed[2 * m : 2 * m + 2, sway], (near, far)
+                )
         self.sizes = self._fit()
         self.movements: Array = setup.sways @ self.sizes
-        self.determined = _rank(self.shapes[self.columns]) == len(self.sizes)
+        self.determined = bool(self.sizes.any()) and _rank(self.shapes[self.columns]) == len(self.sizes)
         self.amounts = self._mark()
 
     def _starts_free(self, column: int) -> bool:
@@ -81,7 +83,11 @@ class SwayEnds:
             # Where either of two members could be the wrong one, the rounder moment is the one that was chosen.
             right = [entry.value for c, entry in self.entries.items() if entry.value and c not in wrong]
             digits = min((len(f"{abs(value):.6g}".replace(".", "").strip("0")) for value in right), default=99)
-            rank = (len({c // 2 for c in wrong}) + 0.1 * len(wrong) + 9 * (not right), digits, -self.columns.index(wrong[0]))
+            rank = (
+                len({c // 2 for c in wrong}) + 0.1 * len(wrong) + 9 * (not right),
+                digits,
+                -self.columns.index(wrong[0]),
+            )
             if rank < least:
                 best, least = sizes, rank
         return best
@@ -93,7 +99,11 @@ class SwayEnds:
         for c, entry in self.entries.items():
             if c in wrong:
                 right = exactly(expected[c], self._slack(c, expected[c]) / 2)
-                cause = explain(self._guesses(c, expected), desk.found(c, entry), desk.reach(entry, right) + _RATIOS * abs(entry.value))
+                cause = explain(
+                    self._guesses(c, expected),
+                    desk.found(c, entry),
+                    desk.reach(entry, right) + _RATIOS * abs(entry.value),
+                )
                 what = "For the sway that the other cells show, the fixed-end moment"
                 amounts[c] = desk.reject(c, entry, what, right, cause, ("sway", entry.position[:2], c // 2))
             else:

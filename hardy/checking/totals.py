@@ -35,7 +35,11 @@ class Totals:
 
     def agreement(self, line: Line) -> float:
         """The share of a line's numbers that are the sums of their columns."""
-        cells = {c: entry for c, entry in line.entries.items() if entry.value or abs(self._sum(c).value) > self.desk.digits.unit}
+        cells = {
+            c: entry
+            for c, entry in line.entries.items()
+            if entry.value or abs(self._sum(c).value) > self.desk.digits.unit
+        }
         return sum(bool(self.desk.fits(c, entry, [self._sum(c)])) for c, entry in cells.items()) / max(len(cells), 1)
 
     def mark(self, line: Line, last: bool, worked: bool) -> bool:

@@ -40,6 +40,7 @@ _BALANCE = r"\b(bal\w*|dist\w*|release\w*|unlock\w*|relax\w*|dm|dem)\b"
 _CARRY = r"\b(co|com|cos|cm|carr\w*|transfer\w*)\b"
 _LABELS = [
     (Kind.ASIDE, r"\b(un|im)balance|out of balance|\b(ubm?|um|oob|check|exact|error|diff\w*|shears?|reactions?)\b"),
+    (Kind.ASIDE, r"\b(independent|computer|software|program|textbook|matrix|slope deflection)\b"),
     (Kind.ASIDE, r"\b(applied|couples?|external|rotations?|bending|bm|sagging|hogging|lengths?|inertia)\b"),
     (Kind.ASIDE, r"^(joints?|nodes?|supports?|spans?|l|i|ei?|loads?|joint moments?)$|^(σ|sum|total|sum of) (k|stiff)"),
     (Kind.CARRY_OVER_FACTOR, r"\b(cofs?|cf)\b|\b(co|carry ?over) (factor|coeff)"),
@@ -56,7 +57,8 @@ _LABELS = [
 _COMPILED = [(kind, re.compile(pattern)) for kind, pattern in _LABELS]
 _BRACKETED = re.compile(r"\s*[(\[][^()\[\]]*[)\]]\s*$")
 _MOMENT_UNIT = re.compile(
-    r"\b(?:(?:[kKM]?N|kgf|tf)[ ·⋅.*-]?(?:mm|cm|m)|(?:kips?|k|lbf?)[ ·⋅.*-]?(?:ft|in)|(?:ft|in)[·⋅.*-](?:kips?|k|lbf?))\b"
+    r"\b(?:(?:[kKM]?N|kgf|tf)[ ·⋅.*-]?(?:mm|cm|m)"
+    r"|(?:kips?|k|lbf?)[ ·⋅.*-]?(?:ft|in)|(?:ft|in)[·⋅.*-](?:kips?|k|lbf?))\b"
 )
 
 
@@ -68,7 +70,7 @@ def words(label: str) -> str:
 
 @lru_cache(maxsize=1024)
 def kind_of(label: str) -> Kind:
-    for text in (words(_MOMENT_UNIT.sub("", _BRACKETED.sub("", label[:200]))), words(label)):
+    for text in (words(_MOMENT_UNIT.sub("", _BRACKETED.sub("", label[:200]))), words(label) * (label[:1] != "(")):
         for kind, pattern in _COMPILED:
             if pattern.search(text):
                 return kind

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from hardy.checking.balances import Balances, Taken
 from hardy.checking.carry_overs import NEGLIGIBLE, CarryOvers
 from hardy.checking.desk import Desk
 from hardy.checking.factors import Factors, never_released
 from hardy.checking.ledger import Debt, Item, Ledger
-from hardy.checking.marks import ZERO, Amount, Cause, exactly
+from hardy.checking.marks import ZERO, Amount, exactly
 from hardy.checking.totals import Totals
 from hardy.checking.vocabulary import WORKING, Kind
 from hardy.checking.work import Line
@@ -25,7 +23,7 @@ class Walk:
     ) -> None:
         self.desk, self.lines, self.netted = desk, lines, netted
         self.ledger = Ledger(desk, factors, start, couples)
-        self.balances = Balances(desk, self.ledger, lines, factors.written)
+        self.balances = Balances(desk, self.ledger, lines)
         self.carry_overs = CarryOvers(desk, self.ledger, lines)
         self.totals = Totals(desk, self.ledger)
         self.two_lines = any(line.kind is Kind.CARRY_OVER and not line.empty for line in lines)
@@ -39,7 +37,9 @@ class Walk:
         for step, line in enumerate(self.lines):
             past = step >= max(labelled, default=0)
             if line.kind is Kind.TOTAL or self._is_total(step, line):
-                if not line.empty and self.totals.mark(line, last=past and not self._resumes(step), worked=bool(self.releases)):
+                if not line.empty and self.totals.mark(
+                    line, last=past and not self._resumes(step), worked=bool(self.releases)
+                ):
                     self.total, self.tail = line, self.lines[step + 1 :]
                     break
             elif self.netted:
@@ -68,7 +68,9 @@ class Walk:
 
     def _touched(self, line: Line) -> list[int]:
         weight = self.desk.setup.portion.weight
-        return list(dict.fromkeys(self.ledger.node[c] for c, entry in line.entries.items() if entry.value and weight[c]))
+        return list(
+            dict.fromkeys(self.ledger.node[c] for c, entry in line.entries.items() if entry.value and weight[c])
+        )
 
     def _mark_line(self, step: int, line: Line) -> None:
         ledger = self.ledger
@@ -100,6 +102,9 @@ class Walk:
                 continue
             fit = self.balances.best(node, line.entries)
             wrong = list(fit[1].values()).count(None)
+            named = int(self.desk.key.frame.node_joint[node]) in line.joints
+            # Beside a balance, a carry-over with the wrong sign would pass for the next joint's balance.
+            wrong += bool(fit[0].left) and not (self.two_lines or named)
             if line.kind is Kind.CARRY_OVER:
                 lean = 1 if wrong or fit[0].left else -1
             elif line.kind is Kind.BALANCE and self.two_lines:
@@ -121,7 +126,11 @@ class Walk:
 
     def _is_due(self, column: int) -> bool:
         debts = self.ledger.debts[column]
-        return bool(debts) and debts[-1].step == max(self.releases, default=-1) and not self.carry_overs.written.get(debts[-1].step)
+        return (
+            bool(debts)
+            and debts[-1].step == max(self.releases, default=-1)
+            and not self.carry_overs.written.get(debts[-1].step)
+        )
 
     def _is_carry_line(self, line: Line) -> bool:
         """Whether a balance in a two-line table has its carry-over beside it after all."""
@@ -144,7 +153,9 @@ class Walk:
         desk, ledger, setup = self.desk, self.ledger, self.desk.setup
         joints = desk.key.frame.node_joint
         nodes = [n for n in setup.nodes if setup.portion.released[n] and (not line.joints or joints[n] in line.joints)]
-        shares = {c: ledger.shares(c, ledger.unbalance(n))[0].widened(desk.digits.unit) for n in nodes for c in setup.nodes[n]}
+        shares = {
+            c: ledger.shares(c, ledger.unbalance(n))[0].widened(desk.digits.unit) for n in nodes for c in setup.nodes[n]
+        }
         for node in nodes:
             ledger.waiting[node], ledger.balanced[node] = [], step
         self.releases[step] = nodes
@@ -158,7 +169,9 @@ class Walk:
                 amount = desk.accept(entry, kept) if kept else desk.reject(column, entry, what, amount, None)
             ledger.totals[column] = ledger.totals[column].plus(amount)
             left = exactly(amount.value - share.value, desk.digits.unit + share.high - share.value)
-            ledger.waiting[ledger.node[column]].append(Item(left._replace(error=amount.error - share.error), step, column))
+            ledger.waiting[ledger.node[column]].append(
+                Item(left._replace(error=amount.error - share.error), step, column)
+            )
 
     def _mark_omissions(self) -> None:
         ledger, desk = self.ledger, self.desk
@@ -170,10 +183,13 @@ class Walk:
                     self.carry_overs.reject_missed(column, debt, step)
         free = [node for node in ledger.setup.nodes if ledger.setup.portion.released[node]]
         for node, earlier in self.balances.postponed.items():
-            if sum(step > earlier.step for step in self.releases) >= len(free) and abs(ledger.unbalance(node).value) > least:
+            if (
+                sum(step > earlier.step for step in self.releases) >= len(free)
+                and abs(ledger.unbalance(node).value) > least
+            ):
                 self.balances.reject_postponed(earlier)
         for node in free if self.total and self.releases else ():
-            if node not in ledger.balanced and abs(ledger.whole_unbalance(node).value) > least:
+            if node not in ledger.balanced and abs(ledger.unbalance(node).value) > least:
                 self._reject_unreleased(node)
 
     def _carries_inline(self) -> bool:
@@ -185,18 +201,23 @@ class Walk:
         ledger, size = self.ledger, abs(debt.amount.value)
         if size <= 1.6 * self.desk.digits.unit + self.desk.digits.floor or self.lines[step].entries[column].value:
             return False
-        free = ledger.setup.portion.released
-        later = [(c, abs(v)) for at, cells in self.carry_overs.written.items() if at >= step for c, v in cells.items()]
-        if free[ledger.node[column]]:
-            # The last carry-overs go only to ends that stay fixed, or that need no more than their own balance.
+        free, node = ledger.setup.portion.released, ledger.node[column]
+        written = [cells for at, cells in self.carry_overs.written.items() if at >= step]
+        later = [(c, abs(value)) for cells in written for c, value in cells.items() if c not in ledger.setup.shortcuts]
+        if free[node]:
+            # The last carry-overs may go only to the ends that stay fixed.
             later = [(c, value) for c, value in later if free[ledger.node[c]]]
-            if not later and ledger.balanced.get(ledger.node[column], -1) <= step:
-                return column in ledger.setup.portion.pins and size > 5 * least and not self._carried_to(column)
+            if not later and ledger.balanced.get(node, -1) <= step:
+                if column in ledger.setup.portion.pins and not self._carried_to(column):
+                    return size > (5 * least if node in ledger.balanced else least) and any(
+                        self.carry_overs.written.values()
+                    )
+                return size > 5 * least and debt.step == min(self.releases) and bool(self.carry_overs.written.get(step))
         elif column in self.totals.carried_unwritten and not any(c == column for c, _ in later):
             return False
         elif not later:
             return size > 2 * least and self.lines[step].kind is Kind.CARRY_OVER and self._ends_table(step)
-        return size > least or any(value < size / 1.5 for _, value in later)
+        return size > max(least / 3, 3 * self.desk.digits.unit) or any(value < size / 1.5 for _, value in later)
 
     def _carried_to(self, column: int) -> bool:
         return any(column in cells for cells in self.carry_overs.written.values())
@@ -211,13 +232,10 @@ class Walk:
         if column is None or any(fault.habit == ("DF", node) for fault in desk.marks.faults):
             return
         cause = never_released(ledger.setup, node)
-        at_start = ledger.whole_unbalance(node).value - sum(sum(ledger.cells[c][1:]) for c in ledger.setup.nodes[node])
-        last = max((item.step for item in ledger.waiting[node] if item.amount.value), default=-1)
-        # A joint that only a late carry-over has reached is a table stopped early.
-        if abs(at_start) <= 3 * desk.digits.unit and not any(step > last for step in self.releases):
-            first = min(item.step for item in ledger.waiting[node] if item.amount.value) if last >= 0 else 0
-            if not any(step > first for step in self.releases):
-                return
+        arrived = min(item.step for item in ledger.waiting[node] if item.amount.value)
+        # A joint that only the last carry-overs have reached is a table stopped early.
+        if not any(step > arrived for step in self.releases):
+            return
         assert self.total
         if skipped := self.balances.skipped.get(node):
             self.balances.reject_postponed(skipped, cause)

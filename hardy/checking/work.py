@@ -83,6 +83,7 @@ class Work:
     answers: list[Answer] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     unread: list[tuple[tuple[int, int, int], str]] = field(default_factory=list)
+    decimal_commas: bool = False
 
     def sheet_of(self, position: tuple[int, int, int]) -> str:
         """The sheet's name, where a workbook has several."""
