@@ -12,12 +12,16 @@ from hardy.working.notation import Math
 
 @dataclass(frozen=True)
 class Heading:
-    """Level 0 is a document's title and 1 a numbered section, which `key` identifies to templates."""
+    """Level 0 is a document's title and 1 a numbered section, which `key` identifies to templates.
+
+    `anchor` names the heading to any `Row.link` in the same file.
+    """
 
     text: str
     level: int = 1
     number: str = ""
     key: str = ""
+    anchor: str = ""
 
 
 @dataclass(frozen=True)
@@ -43,12 +47,18 @@ class Formula:
 
 @dataclass(frozen=True)
 class Row:
-    """`rule` is drawn below the row. `kind` names its part in a sum: "fem", "balance", "total" and so on."""
+    """`rule` is drawn below the row. `kind` names its part in a sum: "fem", "balance", "total" and so on.
+
+    In a `spread` table, `link` is the anchor of the heading that the row refers to, whose sheet number a form with
+    pages adds, and `room` is the least height in points, for a row that is filled in by hand.
+    """
 
     cells: tuple[Math, ...]
     rule: Literal["", "light", "plain", "double"] = ""
     strong: bool = False
     kind: str = ""
+    link: str = ""
+    room: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -65,6 +75,35 @@ class Iteration:
     far: tuple[int, ...]
     takes_remainder: tuple[bool, ...]
     released: tuple[tuple[int, ...], ...]
+    decimals: int
+
+
+@dataclass(frozen=True)
+class Stage:
+    """The forces in the props that hold a distribution table's frame. No other stage of a document has its `name`.
+
+    A prop's force is its `direct` part plus its row of `per_moment` times the table's totals, to so many `figures`.
+    The rows are empty if the stage has no table. `negligible` is given if the sheet took the forces for zero.
+    """
+
+    name: str
+    per_moment: tuple[tuple[float, ...], ...]
+    direct: tuple[float, ...]
+    unit: str
+    figures: int
+    negligible: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True)
+class Superposition:
+    """How a table adds to the first of `stages` as much of the others as leaves the props no force.
+
+    For each stage, `sources` has the column of its table that each of this table's is a multiple of, or −1.
+    """
+
+    stages: tuple[Stage, ...]
+    sources: tuple[tuple[int, ...], ...]
+    multipliers: tuple[float, ...]
     decimals: int
 
 
@@ -88,6 +127,12 @@ class Table:
     rings: frozenset[tuple[int, int]] = frozenset()
     matrix: bool = False
     iteration: Iteration | None = None
+    stage: Stage | None = None
+    superposition: Superposition | None = None
+    # A table of words, such as a list of contents, that takes the whole width of the text.
+    spread: bool = False
+    # Every cell after the labels is a box with room to write a number in by hand.
+    boxed: bool = False
 
 
 @dataclass(frozen=True)
@@ -127,3 +172,7 @@ class Document:
     blocks: tuple[Block, ...]
     project: Mapping[str, str] = field(default_factory=dict)
     stamp: str = ""
+    # A cover has no title block, and sets its title large under the firm's name.
+    cover: bool = False
+    # A handout is one person's: it numbers its own sheets, and shares no leaf with another when printed on both sides.
+    handout: bool = False

@@ -56,7 +56,11 @@ def write_basis(w: Writer, solutions: list[Solution], detail: str, chosen: bool)
         ref="Units and signs",
     )
     w.figure([sign_panel(w.sense)], 50)
-    if not w.model.is_level:
+    write_input(w, coordinates=not w.model.is_level)
+
+
+def write_input(w: Writer, coordinates: bool) -> None:
+    if coordinates:
         joints = "; ".join(f"{j.name}\u00a0({short(j.x)},\u00a0{short(j.y)})" for j in w.model.joints.values())
         w.say(f"{joints}.", ref="Joints (x, y)")
     w.say(

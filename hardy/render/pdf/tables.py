@@ -21,6 +21,7 @@ _SHRINKS = (1.0, 1.6, 2.3)
 _WHOLE_PART = re.compile(r"[−+]?\d+")
 _LEAST_TEXT = 110.0
 _LIGHT = 0.62
+_BOX_HEIGHT, _LEAST_BOX_WIDTH, _MOST_BOX_WIDTH = 18.0, 32.0, 70.0
 
 
 class _Grid:
@@ -48,6 +49,8 @@ class _Grid:
             for i, (content, heading) in enumerate(zip(self.content, self.headings, strict=True))
         ]
         self.widths[0] = max(self.widths[0], self.setter.box(table.group_heading, size, "bold").width)
+        if table.boxed:
+            self.widths[table.lead :] = [max(width, _LEAST_BOX_WIDTH) for width in self.widths[table.lead :]]
         groups = group_of_columns(table)
         for group, (name, span) in enumerate(table.groups):
             start = groups.index(group)
@@ -111,6 +114,10 @@ class _Part:
         for column in (c for c in columns if self.table.align[c] == "t"):
             more = max(0.0, min(spare - 2 * len(columns), grid.widths[column] - widths[column]))
             widths[column], spare = widths[column] + more, spare - more
+        boxes = [c for c in columns if self.table.boxed and c >= self.table.lead]
+        for column in boxes:
+            widths[column] += max(0.0, min(spare / len(boxes), _MOST_BOX_WIDTH - widths[column]))
+        spare -= sum(widths[c] + 2 * _LEAST_PADDING - least[c] for c in boxes)
         self.padding = min(_MOST_PADDING, _LEAST_PADDING + max(spare, 0) / (2 * len(columns)))
         self.edges: dict[int, tuple[float, float]] = {}
         self.right = self.left
@@ -132,6 +139,7 @@ class _Part:
                 + 2 * self.row_padding
                 + 2 * (row.rule == "double")
             )
+            height = max(height, _BOX_HEIGHT * self.table.boxed)
             keep = index < count - 1 and (count <= 12 or index < 2 or index >= count - 3)
             keep = keep or any(arrow[0] == index + 1 for arrow in self.arrows)
             strips.append(
@@ -192,11 +200,19 @@ class _Part:
     def _dividers(self, pen: Pen, top: float, bottom: float) -> None:
         for _, members in self.groups[1:] if self.table.groups else ():
             x = self.edges[members[0]][0]
+            pen.line((x, top), (x, bottom), *((0.6, BLACK) if self.table.boxed else (0.3, _LIGHT)))
+
+    def _boxes(self, pen: Pen, top: float, bottom: float) -> None:
+        self._rule(pen, bottom, 0.3, _LIGHT)
+        for x in (self.edges[column][1] for column in self.columns):
             pen.line((x, top), (x, bottom), 0.3, _LIGHT)
 
     def _paint_row(self, index: int, cells: dict[int, list[Box]], height: float, pen: Pen, top: float) -> None:
         table, bottom = self.table, top - height
         baseline = top - self.row_padding - max(lines[0].ascent for lines in cells.values())
+        if table.boxed:
+            self._boxes(pen, top, bottom)
+            baseline = bottom + (height - 0.65 * self.grid.size) / 2
         for column, lines in cells.items():
             point = self.grid.point(index, column) if table.align[column] == "d" else 0.0
             x = self._x(column, lines[0].width, point)
