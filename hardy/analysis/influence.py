@@ -103,6 +103,28 @@ class Line:
                     points.append((leg, x, value))
         return points
 
+    def at_tenths(self, leg: int) -> list[float | None]:
+        """Just inside each end of a member, and at the tenth points between. None where the line jumps."""
+        places = np.linspace(*self.joints[leg : leg + 2], 11).tolist()
+        sides = [self._on_each_side(x) for x in places]
+        inner = (both[0] if len(both) == 1 else None for both in sides[1:-1])
+        return [sides[0][-1], *inner, sides[-1][0]]
+
+    def at_its_section(self) -> list[float]:
+        """The ordinate where the section lies on a beam of the path: two, if the line jumps there."""
+        for leg, member in enumerate(self.members):
+            if member.name == self.asked.member and not isinstance(member.section, Truss):
+                along = self.asked.at if self.asked.path[leg].forward else member.length - self.asked.at
+                return self._on_each_side(self.joints[leg] + along)
+        return []
+
+    def _on_each_side(self, x: float) -> list[float]:
+        slack = 1e-9 * self.length
+        values = [
+            self.swept(piece.at(x)) for piece in self.curve.pieces if piece.start - slack <= x <= piece.end + slack
+        ]
+        return values[:1] if abs(values[0] - values[-1]) <= 1e-7 * self.scale else [values[0], values[-1]]
+
     def _marks(self, leg: int, divisions: int) -> list[float]:
         member, start = self.members[leg], self.joints[leg]
         if isinstance(member.section, Truss):

@@ -160,9 +160,16 @@ def _loads(w: Writer) -> None:
     if rows:
         w.table(["Load", *["Case"] * several, "On", "Description"], rows, "d" + "l" * several + "lt")
     else:
-        w.say("There are no loads.")
+        w.say("The only load is the moving one." if w.model.influences else "There are no loads.")
     for name, factors in w.model.combinations.items():
         w.say(f"{name} = {combination_text(factors)}", ref="Combination")
+    if patterned := [case for case in w.model.cases if case in w.model.patterned]:
+        w.say(
+            f"In case{'s' * (len(patterned) > 1)} {listed(patterned)}, the loads on each member, and on each joint, "
+            "may be present or absent. Cases and combinations are first worked with every load present; the design "
+            "values are those of the envelope.",
+            ref="Patterns",
+        )
 
 
 def combination_text(factors: Mapping[str, float]) -> str:

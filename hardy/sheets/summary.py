@@ -9,8 +9,10 @@ from hardy.analysis.solution import Solution
 from hardy.document.blocks import Heading
 from hardy.model.structure import Truss
 from hardy.sheets.digits import percent
+from hardy.sheets.envelope import write_design_summary
 from hardy.sheets.figures.loads import structure_panel
 from hardy.sheets.figures.structure import is_crowded
+from hardy.sheets.influence import write_influence_summary
 from hardy.sheets.results import bending_members, position_digits
 from hardy.sheets.verdict import verdict_of
 from hardy.sheets.writer import Writer
@@ -31,11 +33,17 @@ def write_summary(w: Writer, title: str, solutions: list[Solution]) -> None:
         name = max((n for n in by_loading if what in by_loading[n]), key=lambda n: by_loading[n][what][0])
         rows.append((what, *by_loading[name][what][1:], *([name] if len(responses) > 1 else [])))
     last = ["Combination" if solutions[0].combinations else "Case"] * (len(responses) > 1)
-    if rows:
+    if model.patterned and w.study.envelope(solutions[0]).sums.patterned:
+        write_design_summary(w, solutions[0])
+    elif rows:
         w.table(["Largest", "Value", "", "Where", *last], rows, "ldlt" + "l" * len(last))
+    write_influence_summary(w)
     verdict = verdict_of(w.study, solutions)
     if not verdict.passed:
         w.warn("A check has FAILED: see the last section. These results must not be used.", "FAILED")
+    elif model.influences and not model.loads:
+        agree = "With the loads at their worst positions, an independent direct-stiffness solution agrees."
+        w.say(agree, ref="Checks", output="Checks pass")
     elif w.study.cut_short:
         w.say(
             "With the digits or cycles that were asked for, the end moments differ from the exact ones by "

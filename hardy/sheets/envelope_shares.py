@@ -1,0 +1,169 @@
+"""The working for each share of a patterned case, acting alone."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+import numpy as np
+
+from hardy.analysis.distribution import Distribution
+from hardy.analysis.slope_deflection import SlopeDeflection
+from hardy.analysis.solution import Solution
+from hardy.analysis.stiffness import Stiffness
+from hardy.document.blocks import Row
+from hardy.model.model import Model
+from hardy.sheets.digits import Digits
+from hardy.sheets.distribution import write_factors, write_table
+from hardy.sheets.envelope_values import DesignValues
+from hardy.sheets.phrases import headed, listed, plural, prose
+from hardy.sheets.slope_deflection import write_slope_deflection
+from hardy.sheets.stiffness import write_stiffness
+from hardy.sheets.sway import write_sway
+from hardy.sheets.writer import Writer
+from hardy.working.notation import Math, Symbol
+from hardy.working.numbers import Array, Indices
+
+# Beyond this many shares, only the results of each are shown.
+_MOST_WORKED = 10
+_SUFFIX = ": each share alone"
+
+
+def write_shares(w: Writer, values: DesignValues) -> None:
+    envelope = values.envelope
+    cases = list(dict.fromkeys(part.case for part in envelope.solved_alone))
+    if not cases:
+        return
+    w.section("Pattern loading", "patterns")
+    worked = len(envelope.solved_alone) <= _MOST_WORKED
+    w.say(
+        f"Each share of {plural(len(cases), 'case')} {listed(cases)} may be present or absent, so each is worked "
+        f"alone and unfactored, with the fixed-end moments found above. Any pattern is a sum of these results."
+        + ("" if worked else " The working is like that of the whole case, and only its results are shown."),
+        lead=True,
+    )
+    if worked and _write_working(w, envelope.solution, envelope.shares_as_cases()):
+        w.section("Results of each share", "patterns")
+    for case in cases:
+        _write_results(w, values, case)
+
+
+@contextmanager
+def _cases_of(w: Writer, model: Model) -> Iterator[None]:
+    """The writers of working take their headings from the writer's model."""
+    whole, w.model = w.model, model
+    try:
+        yield
+    finally:
+        w.model = whole
+
+
+def _write_working(w: Writer, whole: Solution, shares: Solution) -> bool:
+    """Whether it took sections of its own."""
+    working, names = shares.groups[0].working, shares.groups[0].cases
+    earlier = next((group.working for group in whole.groups if not group.working.scheme.parity), None)
+    with _cases_of(w, shares.frame.model):
+        if isinstance(working, SlopeDeflection):
+            write_slope_deflection(w, working, names, _SUFFIX)
+            return True
+        if isinstance(working, Stiffness):
+            write_stiffness(w, working, names, _SUFFIX)
+            return True
+        assert isinstance(working, Distribution)
+        if earlier is None:
+            write_factors(w, working.scheme, " of the whole structure")
+            w.section(f"Moment distribution{_SUFFIX}", "patterns")
+        stage = ", no-sway stage" if working.scheme.props else ""
+        for name, table in zip(names, working.tables, strict=True):
+            if table.fixed.any() or table.couples.any():
+                write_table(w, working.scheme, table, f"{name}{stage} ({w.units.moment})")
+        if not working.swaying.any():
+            return earlier is None
+        if isinstance(earlier, Distribution) and earlier.swaying.any() and (earlier.amounts == working.amounts).all():
+            _write_corrections(w, working, names)
+            return False
+        write_sway(w, working, names, _SUFFIX)
+        return True
+
+
+def _write_corrections(w: Writer, working: Distribution, names: Sequence[str]) -> None:
+    """With the sway stages that the whole cases used."""
+    frame, count = working.frame, len(working.scheme.props)
+    w.say(
+        prose(
+            "The sway {} above {} again. Each share’s prop {} $R$ and {} $X$ are found in the same way as there.",
+            *(("stage", "serves", "force", "factor") if count == 1 else ("stages", "serve", "forces", "factors")),
+        ),
+        lead=True,
+    )
+    headings: list[Math] = [headed(Symbol("R", str(prop + 1)), w.units.force) for prop in range(count)]
+    headings += [Symbol("X", str(sway + 1)) for sway in range(count)]
+    found = np.vstack([working.prop_forces, working.factors]).T.tolist()
+    rows = [(name, *(w.given(frame, value) for value in row)) for name, row in zip(names, found, strict=True)]
+    w.table(["Share", *headings], rows, "l" + "d" * len(headings))
+    shown = _busy(frame.table_order, working.moments.T)
+    for loading in np.flatnonzero(working.swaying).tolist():
+        sums = [Row(("No-sway", *w.moment_cells(frame, working.propped[shown, loading])), kind="part")]
+        for sway, moments in enumerate(working.corrections(loading).T):
+            label = f"{w.given(frame, working.factors[sway, loading])} × sway {sway + 1}"
+            cells = (label, *w.moment_cells(frame, moments[shown]))
+            sums.append(Row(cells, "plain" if sway == count - 1 else "", kind="part"))
+        sums.append(Row(("Final", *w.moment_cells(frame, working.moments[shown, loading])), "double", True, "total"))
+        w.end_table(frame, shown, sums, f"{names[loading]}, corrected for sway ({w.units.moment})")
+
+
+def _busy(columns: Indices, by_share: Array) -> Indices:
+    """The columns that are not zero throughout, or all of them."""
+    busy: Indices = columns[by_share[:, columns].any(axis=0)]
+    return busy if len(busy) else columns
+
+
+def _write_results(w: Writer, values: DesignValues, case: str) -> None:
+    frame, envelope = values.frame, values.envelope
+    shares = [p for p, part in enumerate(envelope.parts) if part.case == case]
+    names = [envelope.parts[p].name for p in shares]
+    responses = [*(envelope.responses[p] for p in shares), envelope.solution.cases[case]]
+
+    def rows(table: Array, digits: Sequence[Digits]) -> list[Row]:
+        """The shares, their sum, and the whole case to compare it with."""
+        printed = [[d.rounded(value) for d, value in zip(digits, row, strict=True)] for row in table.tolist()]
+        numbers = [*printed[:-1], np.sum(printed[:-1], axis=0).tolist(), printed[-1]]
+        cells = [tuple(d(value) for d, value in zip(digits, row, strict=True)) for row in numbers]
+        return [
+            *(
+                Row((name, *cells[i]), "plain" if name == names[-1] else "", kind="part")
+                for i, name in enumerate(names)
+            ),
+            Row(("Sum", *cells[-2]), strong=True, kind="total"),
+            Row((f"Case {case}", *cells[-1])),
+        ]
+
+    moments = w.sense * np.array([response.moments for response in responses])
+    if moments.any():
+        shown = _busy(frame.table_order, moments)
+        caption = f"End moments of each share of {case} ({w.units.moment})"
+        w.end_table(frame, shown, rows(moments[:, shown], [values.moments] * len(shown)), caption)
+    shears = np.array([response.end_shears.ravel() for response in responses])
+    ends = frame.table_order[frame.table_order < frame.end_count]
+    caption = f"End shears of each share of {case} ({w.units.force}), from its end moments and its load by statics"
+    w.end_table(frame, ends, rows(shears[:, ends], [values.forces] * len(ends)), caption)
+    reactions = np.array([response.reactions for response in responses]) * [1, 1, w.sense]
+    digits, symbols = (values.forces, values.forces, values.moments), (Symbol("F", "x"), Symbol("F", "y"), Symbol("M"))
+    held = [
+        (j, d)
+        for j in (frame.joint_index[name] for name in w.model.supports)
+        for d in range(3)
+        if digits[d].rounded(float(np.abs(reactions[:, j, d]).max()))
+    ]
+    if held:
+        joints = [j for j, _ in held]
+        units = w.units.force + f", {w.units.moment}" * any(d == 2 for _, d in held)
+        w.table(
+            ["", *(symbols[d] for _, d in held)],
+            rows(reactions[:, joints, [d for _, d in held]], [digits[d] for _, d in held]),
+            "l" + "d" * len(held),
+            f"Reactions of each share of {case} ({units})",
+            groups=tuple((frame.joints[j].name, joints.count(j)) for j in dict.fromkeys(joints)),
+            group_heading="Support",
+        )
+    w.note(f"The shares add up to the whole of case {case}, as worked earlier, but for rounding.")

@@ -1,0 +1,143 @@
+"""Design values in the digits of the sheet, so that its tables, diagrams and summary all print the same number."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from hardy.analysis.envelope_parts import Design, Range
+from hardy.analysis.solution import Solution
+from hardy.sheets.digits import Digits, digits_for, largest
+from hardy.sheets.results import bending_members
+from hardy.sheets.writer import Writer
+from hardy.working.numbers import Array
+
+# With more parts than this, a table has a column for each case instead of each part.
+_MOST_COLUMNS = 8
+
+
+class SpanPeak(NamedTuple):
+    """A peak moment as `simple` + `near` (1 − x/L) − `far` x/L. The end moments are clockwise."""
+
+    member: int
+    design: Design
+    x: float
+    length: float
+    near: float
+    far: float
+    simple: float
+    value: float
+
+
+class DesignValues:
+    """`columns` are the parts that each column of a table of contributions adds up."""
+
+    def __init__(self, w: Writer, solution: Solution) -> None:
+        self.envelope, self.frame = w.study.envelope(solution), solution.frame
+        self.sums, self.parts = self.envelope.sums, self.envelope.parts
+        self.moments = w.moments(self.frame)
+        self._part_forces = [w.forces(response) for response in self.envelope.responses]
+        ranges = [*self.envelope.end_shears, *self.envelope.end_tensions]
+        ranges += [found for reactions in self.envelope.reactions.values() for found in reactions[:2]]
+        floor = 10.0**-self.moments.places / w.model.size
+        self.forces = digits_for(max(floor, *(abs(d.value) for found in ranges for d in found)), w.units.force)
+        self.positions = digits_for(largest(self.frame.lengths), w.units.length)
+        self.members = bending_members(self.envelope.responses[0])
+        summed = [p for p, part in enumerate(self.parts) if self._is_summed(part.case)]
+        self.by_share = len(summed) <= _MOST_COLUMNS
+        cases = dict.fromkeys(self.parts[p].case for p in summed)
+        by_case = [[p for p in summed if self.parts[p].case == case] for case in cases]
+        self.columns = [[p] for p in summed] if self.by_share else by_case
+
+    def _is_summed(self, name: str) -> bool:
+        """Whether a case or a combination has a place in some combination with a pattern."""
+        of_case = self.sums.factors[:, [part.case == name for part in self.parts]].any(axis=1)
+        return bool((of_case & (self.sums.factors * self.sums.optional).any(axis=1)).any())
+
+    def is_patterned(self, design: Design) -> bool:
+        return bool(self.sums.loaded(design))
+
+    def unfactored(self, effects: Array, digits: Digits) -> list[float]:
+        """As printed earlier on the sheet, where a whole case's forces have digits of their own."""
+        own = digits is self.forces
+        return [
+            (forces if own and not part.is_share else digits).rounded(effect)
+            for effect, part, forces in zip(effects.tolist(), self.parts, self._part_forces, strict=True)
+        ]
+
+    def terms(self, design: Design, digits: Digits) -> list[float | None]:
+        """For each column, its factor times the sum of its parts that are present; or None if none is."""
+        effects, terms = self.unfactored(design.effects, digits), list[float | None]()
+        for column in self.columns:
+            present = [p for p in column if design.factors[p] and (effects[p] or not self.parts[p].is_share)]
+            terms.append(digits.rounded(sum(design.factors[p] * effects[p] for p in present)) if present else None)
+        return terms
+
+    def value(self, design: Design, digits: Digits) -> float:
+        """By hand it is the sum of its printed terms."""
+        if not self.frame.pencil.by_hand or not self.is_patterned(design):
+            return digits.rounded(design.value)
+        return digits.rounded(sum(filter(None, self.terms(design, digits))))
+
+    def cause(self, design: Design, digits: Digits | None = None, most: int | None = None) -> str:
+        """The combination and the shares present, less those too small for `digits` and all but the `most` largest."""
+        phrases = [design.combination] if self.frame.model.combinations or not self.is_patterned(design) else []
+        sizes = np.abs(design.factors * design.effects)
+        for case in self.sums.loaded(design):
+            shares = [p for p, part in enumerate(self.parts) if part.case == case]
+            present = [p for p in shares if design.factors[p] and (not digits or digits.rounded(design.effects[p]))]
+            named = sorted(sorted(present, key=lambda p: -sizes[p])[:most])
+            if len(present) == len(shares) > 1:
+                phrases.append(f"all of {case}")
+            elif present:
+                more = f" and {len(present) - len(named)} more" if len(named) < len(present) else ""
+                phrases.append(f"{case} on {', '.join(self.parts[p].place for p in named)}{more}")
+            else:
+                phrases.append(f"no {case}")
+        return "; ".join(phrases)
+
+    def span_peaks(self) -> list[SpanPeak]:
+        """The peak moments that the end moments do not already give."""
+        peaks = []
+        for m in self.members:
+            at_ends = [(1 - 2 * s) * d.value for s in (0, 1) for d in self.envelope.end_moments[2 * m + s]]
+            for design in self._beyond(self.envelope.moment_peaks[m], at_ends, self.moments):
+                near, far, simple = self.envelope.span_statics(m, design)
+                x, length = (self.positions.rounded(v) for v in (design.at or 0.0, self.frame.members[m].length))
+                first, last = self.value(near, self.moments), self.value(far, self.moments)
+                from_ends = first - (first + last) * x / length if length else first
+                if not self.frame.pencil.by_hand or not self.is_patterned(design):
+                    simple = self.moments.rounded(design.value) - from_ends
+                simple = self.moments.rounded(simple)
+                peaks.append(
+                    SpanPeak(m, design, x, length, first, last, simple, self.moments.rounded(simple + from_ends))
+                )
+        return peaks
+
+    def span_shears(self) -> list[tuple[int, Design]]:
+        """The peak shears that the end shears do not already give."""
+        return [
+            (m, design)
+            for m in self.members
+            for design in self._beyond(
+                self.envelope.shear_peaks[m],
+                [d.value for found in self.envelope.end_shears[2 * m : 2 * m + 2] for d in found],
+                self.forces,
+            )
+        ]
+
+    def _beyond(self, peaks: Range, at_ends: Sequence[float], digits: Digits) -> list[Design]:
+        """A load on the very end of a member makes its diagram differ from its end action there."""
+        return [
+            design
+            for design in peaks
+            if digits.rounded(design.value) and all(digits.rounded(design.value - value) for value in at_ends)
+        ]
+
+    def along(self, m: int, x: float | None) -> str:
+        member = self.frame.members[m]
+        if not x or x == member.length:
+            return f"{member.name} at {member.joints[bool(x)]}"
+        return f"{member.name}, {self.positions.with_unit(x)} from {member.start.name}"
