@@ -24,6 +24,8 @@ class Layout:
     right: float
     top: float
     bottom: float
+    # What stands for the document's title, on a cover.
+    masthead: Strip | None = None
 
     def span(self, wide: bool = False) -> tuple[float, float]:
         """The left edge and the width of the calculation column, or of the whole sheet."""
@@ -41,6 +43,7 @@ class Strip:
 
     `keep` holds it on the page of the next strip, and `cling` does so unless that would leave a large gap. `repeat`
     is put above it if it starts a page. `shrink` makes a shorter strip to fit the room that is left, if it can.
+    A click on it goes to the heading whose anchor is `link`.
     """
 
     height: float
@@ -52,3 +55,4 @@ class Strip:
     repeat: Strip | None = None
     shrink: Callable[[float], Strip | None] | None = None
     heading: Heading | None = None
+    link: str = ""

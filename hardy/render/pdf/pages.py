@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from hardy.document.blocks import Block, Figure, Formula, Heading, Paragraph, Table
 from hardy.render.pdf.layout import PADDING, Layout, Strip
+from hardy.render.pdf.registers import register_strips
 from hardy.render.pdf.strips import figure_strips, formula_strips, heading_strips, listing_strips, paragraph_strips
 from hardy.render.pdf.tables import table_strips
 
@@ -28,9 +29,9 @@ class Page:
 
 def _strips(block: Block, layout: Layout, turned: bool) -> list[Strip] | None:
     if isinstance(block, Table):
-        return table_strips(block, layout, may_split=turned)
+        return register_strips(block, layout) if block.spread else table_strips(block, layout, may_split=turned)
     if isinstance(block, Heading):
-        return heading_strips(block, layout)
+        return [layout.masthead] if layout.masthead and not block.level else heading_strips(block, layout)
     if isinstance(block, Paragraph):
         return paragraph_strips(block, layout)
     if isinstance(block, Formula):

@@ -2,125 +2,91 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
 
-from hardy.document.blocks import Document
-from hardy.errors import InputError, Problem
-from hardy.render.fonts import Face
-from hardy.render.pdf.layout import Layout
-from hardy.render.pdf.pages import Page
+from hardy.document.blocks import Block, Document
+from hardy.render.pdf.layout import PADDING, Layout
+from hardy.render.pdf.margins import fold_margins
+from hardy.render.pdf.pages import Page, paginate
 from hardy.render.pdf.pen import Pen
 from hardy.render.pdf.strips import NOTE_GREY, stack_height
-from hardy.render.style import PAPERS, Style
+from hardy.render.pdf.title_block import TitleBlock, fitted
+from hardy.render.style import PAPERS, Style, fill_in
 from hardy.render.typeset import Box, Typesetter
 
-_FIRM_WIDTH, _SIDE_WIDTH = 104.0, 72.0
-_CAPTION_SIZE, _CAPTION_ROW, _FOOTER = 5.8, 11.0, 10.0
-_MOST_LINES = 4
+if TYPE_CHECKING:
+    from hardy.render.pdf.logo import Logo
 
-
-class _Cell(NamedTuple):
-    caption: str
-    lines: list[Box]
-    left: float
+_CAPTION_ROW, _CAPTION_SIZE, _FOOTER_SIZE = 11.0, 6.5, 7.0
+# On a plain page: between the title block and its rule, and between that and the text.
+_ABOVE_RULE, _BELOW_RULE = 3.0, 6.0
 
 
 class Stationery:
-    def __init__(self, document: Document, style: Style, typesetter: Typesetter) -> None:
-        self.document, self.style, self.typesetter = document, style, typesetter
+    def __init__(self, document: Document, style: Style, typesetter: Typesetter, logo: Logo | None = None) -> None:
+        self.document, self.style, self.typesetter, self.logo = document, style, typesetter, logo
+        self.values = {**document.project, "subject": document.subject}
+        self._blocks: dict[tuple[float, float], TitleBlock] = {}
 
-    def layouts(self) -> tuple[Layout, Layout]:
-        return self._layout(turned=False), self._layout(turned=True)
+    def pages(self, blocks: Sequence[Block]) -> list[Page]:
+        upright, turned = self._layout(turned=False), self._layout(turned=True)
+        return paginate(fold_margins(blocks, upright.style), (upright, turned))
 
     def _layout(self, turned: bool) -> Layout:
         style = self.style
         width, height = PAPERS[style.paper][:: -1 if turned else 1]
         left, right = style.margin if turned else style.binding, width - style.margin
-        top = height - (style.binding if turned else style.margin)
-        top -= sum(self._row_heights(left, right)) + _CAPTION_ROW
-        return Layout(style, self.typesetter, (width, height), left, right, top, style.margin + _FOOTER)
+        # With no frame to stand clear of, the text lines up with the title block.
+        outdent = 0.0 if style.ruled else PADDING
+        edges = left - (min(outdent, 4.0) if style.ref_width else outdent), right + outdent
+        block = self._blocks[width, height] = TitleBlock(style, self.typesetter, self.values, self.logo, left, right)
+        top = height - (style.binding if turned else style.margin) - block.height - self._under_block()
+        footer = self._footer_lines(right - left, {"sheet": "8888", "sheets": "8888"})
+        bottom = style.margin + 3 + max(stack_height(lines, 0) for lines in footer)
+        return Layout(style, self.typesetter, (width, height), *edges, top, bottom)
 
-    def _fitted(self, text: str, width: float, face: Face = "regular", size: float = 9.0, most: int = 1) -> list[Box]:
-        """Smaller type is tried before more lines. Only a text longer than any title block is cut short."""
-        for trial in (size, size - 1, size - 2):
-            lines = self.typesetter.prose(text, trial, width - 8, face)
-            if len(lines) <= most:
-                return lines
-        while len(lines) > _MOST_LINES:
-            text = text[: len(text) * 9 // 10]
-            lines = self.typesetter.prose(text + "…", trial, width - 8, face)
-        return lines
+    def _under_block(self) -> float:
+        return _CAPTION_ROW * any(self.style.captions) if self.style.ruled else _ABOVE_RULE + _BELOW_RULE
 
-    def _rows(self, left: float, right: float, sheet: str = "") -> list[list[_Cell]]:
-        project = self.document.project
-        start, side = left + _FIRM_WIDTH, right - _SIDE_WIDTH
-        middle = side - start
-
-        def row(*cells: tuple[str, str, float], last: tuple[str, str]) -> list[_Cell]:
-            x, placed = start, []
-            for caption, text, share in cells:
-                face: Face = "bold" if caption == "Subject" else "regular"
-                placed.append(_Cell(caption, self._fitted(text, share * middle, face), x))
-                x += share * middle
-            return [*placed, _Cell(last[0], self._fitted(last[1], _SIDE_WIDTH), side)]
-
-        name, client = project.get("name", ""), project.get("client", "")
-        first = [("Project", name, 0.66), ("Client", client, 0.34)] if client else [("Project", name, 1.0)]
-        author = ", ".join(filter(None, (project.get("by"), project.get("date"))))
-        signed = [(f"{key.title()}, date", project.get(key, ""), 0.33) for key in ("checked", "approved")]
-        return [
-            row(*first, last=("Job no.", project.get("job", ""))),
-            row(("Subject", self.document.subject, 1.0), last=("Sheet", sheet)),
-            row(("By, date", author, 0.34), *signed, last=("Rev.", project.get("revision", ""))),
-        ]
-
-    def _row_heights(self, left: float, right: float) -> list[float]:
-        return [11.5 + max(9.2, *(stack_height(cell.lines, 0) for cell in row)) for row in self._rows(left, right)]
+    def _footer_lines(self, width: float, numbers: Mapping[str, str]) -> tuple[list[Box], list[Box]]:
+        """The stamp at the left, and the template's own words at the right."""
+        own = fill_in(self.style.footer, {**self.values, **numbers})
+        stamp_room = width / 2 - PADDING if own else width
+        stamp = fitted(self.typesetter, self.document.stamp, stamp_room, size=_FOOTER_SIZE, most=2)
+        return stamp, fitted(self.typesetter, own, width / 2, size=_FOOTER_SIZE, most=2)
 
     def draw(self, pen: Pen, page: Page, number: int, count: int) -> None:
-        layout = page.layout
-        left, right, heights = layout.left, layout.right, self._row_heights(layout.left, layout.right)
-        foot = layout.top + _CAPTION_ROW
-        y = top = foot + sum(heights)
-        self._draw_firm(pen, left, top, sum(heights))
-        for row, height in zip(self._rows(left, right, f"{number} of {count}"), heights, strict=True):
-            for cell in row:
-                pen.write(self.typesetter.box(cell.caption, _CAPTION_SIZE), cell.left + 4, y - 6.8, NOTE_GREY)
-                pen.write_lines(cell.lines, cell.left + 4, y - 9.6, 0)
-                pen.line((cell.left, y), (cell.left, y - height), 0.4)
-            y -= height
-            pen.line((left + _FIRM_WIDTH, y), (right, y), 0.4)
-        pen.canvas.setLineWidth(0.9)
-        pen.canvas.rect(left, layout.bottom, right - left, top - layout.bottom)
-        pen.line((left, foot), (right, foot), 0.9)
-        self._draw_columns(pen, page)
-        stamp = self._fitted(self.document.stamp, right - left, size=7.0)[0]
-        pen.write(stamp, left, layout.bottom - 9, NOTE_GREY)
+        layout, style, numbers = page.layout, self.style, {"sheet": str(number), "sheets": str(count)}
+        width, height = layout.page_size
+        left, right = style.margin if width > height else style.binding, width - style.margin
+        block, foot = self._blocks[layout.page_size], layout.top + self._under_block()
+        block.draw(pen, foot + block.height, numbers)
+        if style.ruled:
+            pen.canvas.setLineWidth(0.9)
+            pen.canvas.rect(left, layout.bottom, right - left, foot + block.height - layout.bottom)
+            pen.line((left, foot), (right, foot), 0.9)
+            self._draw_columns(pen, page, foot)
+        elif block.height:
+            pen.line((left, foot - _ABOVE_RULE), (right, foot - _ABOVE_RULE), 0.7)
+        stamp, own = self._footer_lines(right - left, numbers)
+        y = layout.bottom - 3.5
+        pen.write_lines(stamp, left, y, 0, NOTE_GREY)
+        for line in own:
+            pen.write(line, right - line.width, y - line.ascent, NOTE_GREY)
+            y -= line.height
 
-    def _draw_firm(self, pen: Pen, left: float, top: float, height: float) -> None:
-        firm, logo = self.document.project.get("firm", ""), self.style.logo
-        lines = self._fitted(firm, _FIRM_WIDTH, "bold", 8.5 if logo else 11.0, 2 if logo else 4) if firm else []
-        text = stack_height(lines, 1)
-        y = top - (height - text - 4 if logo else (height - text) / 2)
-        if logo:
-            try:
-                pen.canvas.drawImage(str(logo), left + 5, y + 2, _FIRM_WIDTH - 10, top - y - 6, "auto", True)
-            except Exception:  # the image library raises whatever its decoder happens to meet
-                raise InputError(Problem("The logo cannot be read.", "Name a PNG or JPEG file.", str(logo))) from None
-        elif not firm:
-            pen.write(self.typesetter.box("Firm", _CAPTION_SIZE), left + 4, top - 6.8, NOTE_GREY)
-        for line in lines:
-            pen.write(line, left + (_FIRM_WIDTH - line.width) / 2, y - line.ascent)
-            y -= line.height + 1
-
-    def _draw_columns(self, pen: Pen, page: Page) -> None:
+    def _draw_columns(self, pen: Pen, page: Page, foot: float) -> None:
         """The margins' rules stop short of anything that takes the full width."""
         layout, style = page.layout, self.style
-        rules = (layout.left + style.ref_width, layout.right - style.output_width)
-        for caption, x in zip(("Ref.", "Calculation", "Output"), (layout.left, rules[0] + 2, rules[1]), strict=True):
-            pen.write(self.typesetter.box(caption, 6.5), x + 4, layout.top + 3.2, NOTE_GREY)
+        edges = (layout.left, layout.left + style.ref_width, layout.right - style.output_width, layout.right)
+        for caption, start, end, inset in zip(style.captions, edges, edges[1:], (4, PADDING, 4), strict=False):
+            if caption and end > start:
+                line = fitted(self.typesetter, caption, end - start - 6, size=_CAPTION_SIZE)[0]
+                pen.write(line, start + inset, layout.top + 3.2, NOTE_GREY)
         pen.line((layout.left, layout.top), (layout.right, layout.top), 0.4)
-        stretches = [(layout.top + _CAPTION_ROW, layout.top)]
+        rules = [x for x in edges[1:3] if layout.left < x < layout.right]
+        stretches = [(foot, layout.top)]
         y = layout.top
         for top, strip in page.placed:
             if strip.wide:

@@ -1,0 +1,133 @@
+"""A package: the sheets of several structures, behind a cover, a list of contents and a summary of them all."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from hardy.analysis.study import Study
+from hardy.document.blocks import Block, Document, Heading, Paragraph, Row, Table
+from hardy.sheets.digits import percent
+from hardy.sheets.package_cover import cover_blocks, revision_table
+from hardy.sheets.package_notes import note_paragraphs
+from hardy.sheets.package_sections import is_warning, numbered, sections_of, without_sections
+from hardy.sheets.phrases import listed
+from hardy.sheets.sheet import calculation_sheet, printed_solutions
+from hardy.sheets.verdict import Verdict, verdict_of
+from hardy.sheets.writer import METHOD_NAMES
+
+# With more structures than this, the contents name them but not their sections.
+_MOST_WITH_SECTIONS = 10
+# More revisions than this would crowd the seal off the cover.
+_COVER_REVISIONS, _COVER_REVISION_LETTERS = 4, 400
+_SUMMARY = Heading("Summary of results and checks", 0, anchor="package-summary")
+
+
+@dataclass(frozen=True)
+class Part:
+    """One structure's sheets, and what the summary of a package says of them."""
+
+    document: Document
+    study: Study
+    verdict: Verdict
+
+    @property
+    def passed(self) -> bool:
+        return self.study.ok and self.verdict.passed
+
+    @property
+    def heading(self) -> Heading:
+        return next(block for block in self.document.blocks if isinstance(block, Heading))
+
+
+def part_of(study: Study, detail: str | None, omit: Collection[str], number: int | None, notes: str = "") -> Part:
+    """`number` is its place in a package, if it is in one. Nothing is left off the sheets of a result that failed."""
+    document = calculation_sheet(study, detail)
+    part = Part(document, study, verdict_of(study, printed_solutions(study, detail)))
+    title, *blocks = without_sections(document.blocks, omit if part.passed else ())
+    blocks = numbered([title, *note_paragraphs(notes, "Notes"), *blocks], number)
+    return replace(part, document=replace(document, blocks=tuple(blocks)))
+
+
+def front_matter(
+    heading: Document, notes: str, revisions: Sequence[Mapping[str, str]], parts: Sequence[Part], omit: Collection[str]
+) -> list[Document]:
+    """`heading` has the package's title, project and stamp. A failed check is always reported here."""
+    failure = _failure(parts)
+    revisions = () if "revisions" in omit else revisions
+    on_cover = "cover" not in omit and (
+        len(revisions) <= _COVER_REVISIONS
+        and sum(len(text) for revision in revisions for text in revision.values()) <= _COVER_REVISION_LETTERS
+    )
+    documents = []
+    if "cover" not in omit:
+        table = [revision_table(revisions, blank_rows=True)] if on_cover and "revisions" not in omit else []
+        documents.append(replace(heading, blocks=(*cover_blocks(heading, failure, table, omit),), cover=True))
+    preface: list[Block] = []
+    if notes:
+        preface += [Heading("Notes"), *note_paragraphs(notes)]
+    if revisions and not on_cover:
+        preface += [Heading("Revisions"), revision_table(revisions, blank_rows=False)]
+    summary: list[Block] = []
+    if failure or "overview" not in omit:
+        summary = [_SUMMARY, *failure, Heading("Checks"), *_checks(parts), Heading("Results"), *_results(parts)]
+    if "contents" not in omit:
+        preface = [Heading("Contents", 0), _contents([_SUMMARY] if summary else [], parts), *preface]
+    for blocks in filter(None, (preface, summary)):
+        first = blocks[0]
+        assert isinstance(first, Heading)
+        documents.append(replace(heading, subject=first.text, blocks=(replace(first, level=0), *blocks[1:])))
+    return documents
+
+
+def _failure(parts: Sequence[Part]) -> list[Block]:
+    failed = [part.heading.number for part in parts if not part.passed]
+    if not failed:
+        return []
+    which = f"part{'s' * (len(failed) > 1)} {listed(failed)}"
+    return [Paragraph(f"A check has FAILED in {which}. Those results must not be used.", "warning", output="FAILED")]
+
+
+def _contents(titles: Sequence[Heading], parts: Sequence[Part]) -> Table:
+    deepest = 1 if len(parts) <= _MOST_WITH_SECTIONS else 0
+    headings = [b for part in parts for b in part.document.blocks if isinstance(b, Heading) and b.level <= deepest]
+    rows = [Row((h.number, h.text), strong=h.level < deepest, link=h.anchor) for h in (*titles, *headings)]
+    return Table(("No.", "Subject"), tuple(rows), "lt", spread=True)
+
+
+def _checks(parts: Sequence[Part]) -> list[Block]:
+    rows = []
+    for part in parts:
+        checks = [b for b in part.document.blocks if isinstance(b, Heading) and b.key == "checks"]
+        warned = any(map(is_warning, part.document.blocks))
+        outcome = "FAILED" if not part.passed else "pass, with warnings" if warned else "pass"
+        methods = listed(METHOD_NAMES[method].removeprefix("the ") for method in part.study.options.methods)
+        difference = percent(part.verdict.distance) + " *" * part.study.cut_short
+        cells = (part.heading.number, part.heading.text, methods, difference, outcome)
+        rows.append(Row(cells, "light", strong=not part.passed, link=(checks or [part.heading])[0].anchor))
+    note = (
+        "Each structure is checked for equilibrium, and against an independent direct-stiffness solution. The "
+        "difference is the largest between their end moments, as a share of the largest end moment. These are checks "
+        "of the analysis, not of strength or serviceability."
+    )
+    if any(part.study.cut_short for part in parts):
+        note += " * The digits or cycles were fixed, and the checks are of the same calculation worked to the end."
+    table = Table(("No.", "Structure", "Method", "Difference", "Checks"), tuple(rows), "ltlll", spread=True)
+    return [table, Paragraph(note, "note")]
+
+
+def _results(parts: Sequence[Part]) -> list[Block]:
+    """Each part's own tables and warnings, so that the two cannot disagree."""
+    blocks: list[Block] = []
+    for part in parts:
+        summary = dict(sections_of(part.document.blocks))["summary"]
+        shown = [_for_the_front(block) for block in summary if isinstance(block, Table) or is_warning(block)]
+        blocks.append(Heading(f"Part {part.heading.number}: {part.heading.text}", 2))
+        blocks += shown or [Paragraph("There are no moments, forces or movements to report.")]
+    return blocks
+
+
+def _for_the_front(block: Block) -> Block:
+    if isinstance(block, Paragraph) and block.output == "FAILED":
+        return replace(block, text="A check has FAILED. These results must not be used.")
+    return block
