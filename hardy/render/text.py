@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import textwrap
 from collections.abc import Iterator
+from itertools import groupby
 
 from tabulate import tabulate
 
@@ -40,7 +41,8 @@ def _lines(block: Block, width: int) -> Iterator[str]:
         if block.level < 2:
             yield "=-"[block.level] * max(map(len, lines), default=0)
     elif isinstance(block, Paragraph):
-        yield from textwrap.wrap(_text(block.text), width, break_on_hyphens=False)
+        lead = f"{_text(block.ref)}: " if block.ref else ""
+        yield from textwrap.wrap(lead + _text(block.text), width, break_on_hyphens=False)
     elif isinstance(block, Formula):
         yield from _formula(block, width)
     elif isinstance(block, Table):
@@ -76,17 +78,18 @@ def _on_the_point(cells: list[str]) -> list[str]:
 def _table(table: Table, width: int) -> Iterator[str]:
     yield from textwrap.wrap(_text(table.caption), width)
     columns = []
-    groups = group_of_columns(table)
     for index, (heading, align) in enumerate(zip(table.headings, table.align, strict=True)):
         cells = [_text(row.cells[index]) + " *" * ((r, index) in table.rings) for r, row in enumerate(table.rows)]
-        first = index >= table.lead and (index == 0 or groups[index] != groups[index - 1])
-        over = table.groups[groups[index]][0] if table.groups and first else table.group_heading if index == 0 else ""
-        named = any(name for name, _ in table.groups)
-        columns.append(
-            [f"{_text(over)}\n" * named + _text(heading), *(_on_the_point(cells) if align == "d" else cells)]
-        )
+        columns.append([_text(heading), *(_on_the_point(cells) if align == "d" else cells)])
     # tabulate gives each heading two spaces of its own.
-    widths = [max(max(map(len, c[0].split("\n"))) + 2, *map(len, c[1:]), 0) + _GAP for c in columns]
+    widths = [max([len(cells[0]) + 2, *map(len, cells[1:])]) + _GAP for cells in columns]
+    groups = group_of_columns(table)
+    names = {-1: _text(table.group_heading)} | {group: _text(name) for group, (name, _) in enumerate(table.groups)}
+    for group, name in names.items() if table.groups else ():
+        members = [index for index, own in enumerate(groups) if own == group]
+        if members and (short := len(name) + _GAP - sum(widths[index] for index in members)) > 0:
+            widths[members[0]] += short
+            columns[members[0]][0] = columns[members[0]][0].center(widths[members[0]] - _GAP - 2)
     for index in (i for i, align in enumerate(table.align) if align == "t"):
         room = max(width - sum(widths) + widths[index], 16 + _GAP)
         if widths[index] > room:
@@ -100,4 +103,18 @@ def _table(table: Table, width: int) -> Iterator[str]:
         # A blank Braille cell holds the decimal points in line, where tabulate would strip a space.
         kept = [[re.sub(" +$", lambda pad: "\u2800" * len(pad[0]), cell) for cell in row] for row in rows]
         text = tabulate(kept, headings, "simple", disable_numparse=True, colalign=aligns if rows else None)
-        yield from text.replace("\u2800", " ").split("\n")
+        lines = text.replace("\u2800", " ").split("\n")
+        if table.groups and any(names.values()):
+            yield _spanning(lines[1], [groups[index] for index in part], names)
+        yield from lines
+
+
+def _spanning(rule: str, groups: list[int], names: dict[int, str]) -> str:
+    """Each group's name over its columns, whose places the rule under the headings gives."""
+    line = ""
+    for group, run in groupby(zip(groups, re.finditer("-+", rule), strict=True), key=lambda pair: pair[0]):
+        dashes = [match for _, match in run]
+        room = dashes[-1].end() - dashes[0].start()
+        name = names[group][:room]
+        line = line.ljust(dashes[0].start()) + (name if group < 0 else name.center(room))
+    return line

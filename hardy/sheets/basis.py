@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Mapping
 
 from hardy.analysis.solution import Solution
@@ -11,6 +12,7 @@ from hardy.model import loads as kinds
 from hardy.model.structure import Beam, Member, Support, Truss
 from hardy.sheets.digits import column
 from hardy.sheets.figures.free_bodies import sign_panel
+from hardy.sheets.figures.structure import is_crowded
 from hardy.sheets.phrases import headed, listed
 from hardy.sheets.writer import METHOD_NAMES, Writer
 from hardy.working.notation import Math, Symbol
@@ -129,7 +131,18 @@ def _members(w: Writer) -> None:
         ("Remarks", "t", [_remarks(w, member) for member in members]),
     ]
     kept = [entry for entry in columns if any(entry[2])]
-    w.table([c[0] for c in kept], zip(*(c[2] for c in kept), strict=True), "".join(c[1] for c in kept))
+    rows = list(zip(*(c[2] for c in kept), strict=True))
+    alike: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for name, start, end, *properties in rows:
+        alike[tuple(properties)].append(f"{name}\u00a0({start}\u00a0to\u00a0{end})")
+    if not is_crowded(w.model) or len(alike) > len(rows) / 4:
+        w.table([c[0] for c in kept], rows, "".join(c[1] for c in kept))
+        return
+    # A large frame repeats a few kinds of member, and listing them by kind saves many pages.
+    kinds_of_member = [(str(number), *properties) for number, properties in enumerate(alike, 1)]
+    w.table(["Kind", *(c[0] for c in kept[3:])], kinds_of_member, "l" + "".join(c[1] for c in kept[3:]))
+    for number, names in enumerate(alike.values(), 1):
+        w.say(", ".join(names) + ".", ref=f"Members of kind {number}")
 
 
 def _remarks(w: Writer, member: Member) -> str:
@@ -157,7 +170,13 @@ def _loads(w: Writer) -> None:
     for load in w.model.loads:
         place = load.member if isinstance(load, kinds.MemberLoad) else getattr(load, "joint", "")
         rows.append((str(load.number), *[load.case] * several, place, describe_load(w, load)))
-    if rows:
+    alike: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for _, *case, place, description in rows:
+        alike[*case, description].append(place)
+    if is_crowded(w.model) and len(alike) < len(rows) / 4:
+        for (*case, description), places in alike.items():
+            w.say(f"{description}, on {listed(places)}.", ref=" in case ".join(["Loads", *case]))
+    elif rows:
         w.table(["Load", *["Case"] * several, "On", "Description"], rows, "d" + "l" * several + "lt")
     else:
         w.say("The only load is the moving one." if w.model.influences else "There are no loads.")
@@ -213,9 +232,7 @@ def describe_load(w: Writer, load: kinds.Load) -> str:
     assert isinstance(load, kinds.DistributedLoad)
     size = " to ".join(short(value) for value in dict.fromkeys(load.intensity))
     whole = load.start == 0 and load.end == member.length
-    reach = (
-        f"from {member.start.name} to {member.end.name}"
-        if whole
-        else f"from {short(load.start)} to {short(load.end)} {origin}"
-    )
+    reach = f"from {short(load.start)} to {short(load.end)} {origin}"
+    if whole:
+        reach = f"from {member.start.name} to {member.end.name}" if " to " in size else "over the whole length"
     return f"{size} {force}/{length}{' of projected length' * load.projected} {way}, {reach}"

@@ -45,8 +45,8 @@ LEVER_KEY = prose("$b$ is the length of a spread load, and $a$ is a load’s lev
 def write_free_bodies(w: Writer, response: Response) -> None:
     frame, forces, moments = response.frame, w.forces(response), w.moments(response.frame)
     text = (
-        "Arrows show the true senses, in {} and {}. An end shear is that of a simple span, $V_0$, and what the end "
-        "moments add. The moment peaks where the shear changes sign, $x$ from the member’s start."
+        "Each member is a free body, in {} and {}. Its end shear is that of a simple span, $V_0$, and what the end "
+        "moments add. The moment peaks where the shear changes sign, $x$ from its start."
     )
     w.say(prose(text, w.units.force, w.units.moment), lead=True)
     panels = [
@@ -113,6 +113,16 @@ def write_rotations(w: Writer, response: Response) -> None:
     stiffest = frame.largest_at_nodes(frame.near_stiffness)[~frame.node_held].tolist()
     columns = [c for c in stiffest if c < frame.end_count and frame.near_stiffness[c] and frame.near_stiffness[c ^ 1]]
     digits = w.movements(largest(response.rotations), rotation=True)
+    if columns:
+        turning = (
+            ", with $ψ$ = $δ$/$L$ from the real sway"
+            if np.abs(chord).max() > 1e-9 * largest(response.rotations)
+            else ""
+        )
+        w.say(
+            prose(f"Rotations follow from the slope-deflection equations of one member at each joint{turning}."),
+            lead=True,
+        )
     for column in columns:
         m, side = divmod(column, 2)
         element, changes = frame.elements[m], []
@@ -132,5 +142,5 @@ def write_rotations(w: Writer, response: Response) -> None:
         if np.abs(chord[m]) > 1e-9 * largest(response.rotations):
             expr += Var(Symbol("ψ", element.member.name), w.sense * chord[m])
         symbol = w.movement_symbol("θ", frame.node_name(frame.node[column]))
-        step = Step(symbol, expr, w.movement_unit(rotation=True), "rotation", digits.places - digits.power)
+        step = Step(symbol, expr, w.movement_unit(rotation=True), "", digits.places - digits.power)
         w.step(step, equals=w.sense * response.rotations[column])

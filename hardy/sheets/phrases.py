@@ -11,7 +11,7 @@ from hardy.working.notation import Math, Symbol, plain
 def prose(template: str, *values: Math) -> Math:
     """Our own wording, with `$K_AB$` for a symbol and `{}` for each value. Users' text goes in as a value."""
     waiting = iter(values)
-    parts = filter(None, re.split(r"(\$.+?\$|\{\})", template))
+    parts = filter(None, re.split(r"(\$.+?\$|\{\})", template.replace(" = ", "\u00a0=\u00a0")))
     return tuple(next(waiting) if p == "{}" else Symbol(*p.strip("$").split("_")) if p[0] == "$" else p for p in parts)
 
 

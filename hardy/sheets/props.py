@@ -145,36 +145,11 @@ def direct_terms(w: Writer, scheme: Scheme, prop: int, pulls: dict[int, Var], sp
     return terms
 
 
-def write_prop_forces(
-    w: Writer,
-    scheme: Scheme,
-    symbols: list[Math],
-    values: Array,
-    moments: Array,
-    moved: tuple[Array, Array],
-    fixed: Array,
-    pushes: list[Var | None],
-) -> None:
-    """The force in every prop for one stage, in which the members and the springs are stretched by `moved`."""
-    frame, (extension, springs) = scheme.frame, moved
+def write_pulls(w: Writer, scheme: Scheme, moments: Array, extension: Array, fixed: Array) -> dict[int, Var]:
+    """The tension in each member that stretches, for one stage."""
     pulls = {}
     for m in stretching_members(scheme):
         expr = pull_expression(w, scheme, m, moments, extension[m], fixed[m])
         if expr.value:
-            pulls[m] = w.step(Step(Symbol("N", frame.members[m].name), expr, w.units.force, "tension"))
-    for prop, (symbol, push) in enumerate(zip(symbols, pushes, strict=True)):
-        terms = (
-            bending_terms(w, scheme, prop, moments)
-            + direct_terms(w, scheme, prop, pulls, springs)
-            + ([-push] if push else [])
-        )
-        ref = "by shears" if by_shears(scheme, prop) else "virtual work"
-        w.result_step(
-            symbol,
-            total(terms or [Var(None, 0)]),
-            float(values[prop]),
-            frame.pencil.figures or 6,
-            w.units.force,
-            ref=ref,
-            output=True,
-        )
+            pulls[m] = w.step(Step(Symbol("N", scheme.frame.members[m].name), expr, w.units.force, "tension"))
+    return pulls

@@ -141,7 +141,8 @@ def _diagrams(w: Writer, response: Response) -> None:
         caption = "Deflected shape, exaggerated" + (f"; movements are times {model.relative}" if model.relative else "")
         panels.append(deflection_panel(response, lambda size: w.movements(size, False).with_unit(size), caption))
     extent = extent_of(frame.members)
+    levels = len({joint.y for joint in frame.joints})
     if extent.real > 2.6 * extent.imag or (len(members) > 8 and extent.real > 1.3 * extent.imag):
-        w.figure(panels, 130 if model.is_level else 200, wide=len(members) > 5)
+        w.figure(panels, 130 if model.is_level else min(80 + 60 * levels, 320), wide=len(members) > 5)
     else:
-        w.figure(panels, 320 if is_crowded(model) else 190 if len(members) < 6 else 240, 2, wide=True)
+        w.figure(panels, 190 if len(members) < 6 else min(60 + 60 * levels, 330), 2, wide=True)

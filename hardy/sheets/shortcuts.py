@@ -19,7 +19,7 @@ def write_symmetry(w: Writer, scheme: Scheme, halved: bool = True) -> None:
     frame, same = scheme.frame, scheme.parity != SYMMETRIC
     on_axis = [joint.name for joint, side in zip(frame.joints, scheme.mirror.side, strict=True) if not side]
     text = (
-        f"The structure is symmetric and the loading {PARITY_NAMES[scheme.parity]}, so only the left half is "
+        f"The structure is symmetric and its loading is {PARITY_NAMES[scheme.parity]}, so only the left half is "
         f"{'worked' if halved else 'unknown'}. "
         f"Each moment and rotation on the right is {'equal to' if same else 'the reverse of'} its mirror image."
     )

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 import numpy as np
 
 from hardy.analysis.response import Response
@@ -72,9 +74,16 @@ def _draw_cases(w: Writer) -> None:
         )
         for index, case in enumerate(model.cases)
     ]
-    tall = 330 if is_crowded(model) else 200 if len({joint.y for joint in model.joints.values()}) < 3 else 230
-    w.figure(panels[:1], tall)
-    w.figure(panels[1:], 160, per_row=1 if model.is_level else 2, wide=not model.is_level and len(panels) > 2)
+    # A drawing needs more room for every storey and every load on it.
+    levels, busiest = (
+        len({joint.y for joint in model.joints.values()}),
+        max(Counter(l.case for l in model.loads).values(), default=0),
+    )
+    tall = min(400, 200 + 35 * max(levels - 2, 0) + 12 * max(busiest - 5, 0))
+    long = model.is_level and (len(model.members) > 4 or busiest > 9)
+    w.figure(panels[:1], tall, wide=long)
+    per_row = 1 if model.is_level or is_crowded(model) else 2
+    w.figure(panels[1:], 0.75 * tall, per_row, wide=long or (per_row == 2 and len(panels) > 2))
 
 
 def _key_results(w: Writer, response: Response) -> dict[str, tuple[float, Math, str, str]]:
@@ -92,14 +101,14 @@ def _key_results(w: Writer, response: Response) -> dict[str, tuple[float, Math, 
     if moments.rounded(value := float(response.moments[column])):
         results["End moment"] = abs(value), moments(w.sense * value), moments.unit, f"end {frame.columns[column].label}"
     inside = [
-        (abs(peak.value), m, peak)
+        (moments.rounded(abs(peak.value)), -m, peak)
         for m in bending_members(response)
         for peak in response.moment_peaks[m]
         if 0 < peak.at < frame.lengths[m] and moments.rounded(peak.value)
     ]
     if inside:
         size, m, peak = max(inside)
-        results["Moment within a span"] = size, moments(peak.value), moments.unit, along(m, peak.at)
+        results["Moment within a span"] = size, moments(peak.value), moments.unit, along(-m, peak.at)
     shears = [(abs(peak.value), -m, peak) for m in bending_members(response) for peak in response.shear(m).extremes()]
     size, m, peak = max(shears)
     if forces.rounded(size):

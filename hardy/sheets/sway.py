@@ -7,13 +7,13 @@ import numpy as np
 from hardy.analysis.distribution import Distribution
 from hardy.document.blocks import Row
 from hardy.sheets import props
-from hardy.sheets.digits import largest
+from hardy.sheets.digits import figures_of, largest
 from hardy.sheets.distribution import write_table
 from hardy.sheets.figures.sways import propped_panel, sway_panel
 from hardy.sheets.movements import by_shears, movement_moment
 from hardy.sheets.phrases import linear, prose
 from hardy.sheets.writer import Writer
-from hardy.working.expression import Step, Var
+from hardy.working.expression import Expr, Step, Var, total
 from hardy.working.notation import Math, Symbol
 from hardy.working.numbers import places_for, short
 
@@ -62,18 +62,12 @@ def _prop_forces(w: Writer, working: Distribution, loading: int) -> None:
         )
         w.say(prose("A prop supplies {}$P$.", how), lead=True)
     pushes = props.write_pushes(w, clamped, loading)
-    moved = clamped.extension[:, loading], (clamped.translations - clamped.feet)[:, loading]
-    symbols: list[Math] = [Symbol("R", str(prop + 1)) for prop in range(count)]
-    props.write_prop_forces(
-        w,
-        scheme,
-        symbols,
-        working.prop_forces[:, loading],
-        working.propped[:, loading],
-        moved,
-        clamped.fixed[..., loading],
-        pushes,
-    )
+    moments, springs = working.propped[:, loading], (clamped.translations - clamped.feet)[:, loading]
+    pulls = props.write_pulls(w, scheme, moments, clamped.extension[:, loading], clamped.fixed[..., loading])
+    for prop, push in enumerate(pushes):
+        terms = props.bending_terms(w, scheme, prop, moments) + props.direct_terms(w, scheme, prop, pulls, springs)
+        terms += [-push] if push else []
+        _force(w, working, prop, Symbol("R", str(prop + 1)), terms, working.prop_forces[prop, loading])
     if not working.swaying[loading]:
         rounding = " but for rounding" if working.prop_forces[:, loading].any() else ""
         w.say(
@@ -118,50 +112,50 @@ def _stage(w: Writer, working: Distribution, sway: int) -> None:
         w.step(step, equals=w.sense * table.fixed[column])
     if columns:
         write_table(w, scheme, table, f"Sway {sway + 1} ({w.units.moment})")
-    symbols: list[Math] = [_stage_force(count, prop, sway) for prop in range(count)]
-    moved = extension, scheme.modes[:, sway] * amount
-    props.write_prop_forces(
-        w,
-        scheme,
-        symbols,
-        working.sway_forces[:, sway],
-        working.swayed[:, sway],
-        moved,
-        np.zeros((len(drift), 3)),
-        [None] * count,
-    )
+    moments, springs = working.swayed[:, sway], scheme.modes[:, sway] * amount
+    pulls = props.write_pulls(w, scheme, moments, extension, np.zeros((len(drift), 3)))
+    for prop in range(count):
+        terms = props.bending_terms(w, scheme, prop, moments) + props.direct_terms(w, scheme, prop, pulls, springs)
+        _force(w, working, prop, _stage_force(count, prop, sway), terms, working.sway_forces[prop, sway])
+
+
+def _force(w: Writer, working: Distribution, prop: int, symbol: Symbol, terms: list[Expr], value: float) -> None:
+    ref = "by shears" if by_shears(working.scheme, prop) else "virtual work"
+    expr, figures = total(terms or [Var(None, 0)]), working.equation_pencil.figures or 6
+    w.result_step(symbol, expr, value, figures, w.units.force, ref=ref, output=True)
 
 
 def _correction(w: Writer, working: Distribution, loading: int) -> None:
-    frame, count = working.frame, len(working.scheme.props)
-    figures, factors = frame.pencil.figures or 6, working.factors[:, loading].tolist()
+    frame, count, figures = working.frame, len(working.scheme.props), working.equation_pencil.figures or 6
+    factors, forces = working.factors[:, loading].tolist(), working.prop_forces[:, loading].tolist()
     X = [Symbol("X", str(sway + 1)) for sway in range(count)]
-    w.say(
-        prose(
-            "The prop{} not really there, so {} sway is added in the proportion $X$ that leaves {} no force.",
-            "s are" if count > 1 else " is",
-            "each" if count > 1 else "the",
-            "them" if count > 1 else "it",
-        ),
-        lead=True,
-    )
+
+    def printed(symbol: Symbol, value: float) -> Var:
+        return Var(symbol, value, places_for(value, figures))
+
     if count == 1:
-        ratio = -(
-            Var(Symbol("R", "1"), working.prop_forces[0, loading], places_for(working.prop_forces[0, loading], figures))
-            / Var(_stage_force(1, 0, 0), working.sway_forces[0, 0], places_for(working.sway_forces[0, 0], figures))
+        w.say(
+            prose("The prop is imaginary, so the sway is added in the proportion $X$ that cancels its force."),
+            lead=True,
         )
-        w.result_step(X[0], ratio, factors[0], figures, output=True)
+        ratio = printed(Symbol("R", "1"), forces[0]) / printed(_stage_force(1, 0, 0), working.sway_forces[0, 0])
+        w.result_step(X[0], -ratio, factors[0], figures, output=True)
     else:
-        for prop in range(count):
-            terms: list[tuple[str, Math]] = [
-                (w.given(frame, working.prop_forces[prop, loading]), ""),
-                *((w.given(frame, r), x) for r, x in zip(working.sway_forces[prop], X, strict=True)),
-            ]
-            w.formula(linear(terms), "0", ref=f"prop {prop + 1}")
-        for x, factor in zip(X, factors, strict=True):
-            w.formula(
-                x, w.given(frame, factor), ref="solving" * (x is X[0]), output=(x, f" = {w.given(frame, factor)}")
-            )
+        w.say(
+            prose("The props are imaginary, so the sways are added in the proportions $X$ that cancel their forces."),
+            lead=True,
+        )
+        for prop, force in enumerate(forces):
+            sizes = (figures_of(value, figures) for value in (force, *working.sway_forces[prop]))
+            w.formula(linear(zip(sizes, ("", *X), strict=True)), "0", ref=f"prop {prop + 1}")
+        for x, text in zip(X, (figures_of(factor, figures) for factor in factors), strict=True):
+            w.formula(x, text, ref="solving" if x is X[0] else "", output=(x, f" = {text}"))
+    for sway, factor in enumerate(factors):
+        joint, axis = divmod(working.scheme.props[sway], 2)
+        if not working.clamped.translations[2 * joint + axis, loading]:
+            expr = printed(X[sway], factor) * Var((w.movement_symbol("Δ", str(sway + 1)),), working.amounts[sway])
+            symbol = w.movement_symbol("uv"[axis], frame.joints[joint].name)
+            w.step(Step(symbol, expr, w.movement_unit(rotation=False), "real sway"))
     shown = frame.table_order[
         ~np.isin(
             frame.table_order, [2 * m + tip for m, tip in frame.overhangs if not working.moments[2 * m + tip, loading]]
@@ -169,7 +163,7 @@ def _correction(w: Writer, working: Distribution, loading: int) -> None:
     ]
     rows = [Row(("No-sway", *w.moment_cells(frame, working.propped[shown, loading])), kind="part")]
     for sway, moments in enumerate(working.corrections(loading).T):
-        label = f"{w.given(frame, factors[sway])} × sway {sway + 1}"
+        label = f"{figures_of(factors[sway], figures)} × sway {sway + 1}"
         rows.append(
             Row((label, *w.moment_cells(frame, moments[shown])), "plain" if sway == count - 1 else "", kind="part")
         )

@@ -105,13 +105,13 @@ def write_bar_forces(w: Writer, response: Response, m: int, working: bool) -> No
     exact = column_places(np.concatenate(forces.columns), figures + 1) if figures and working else None
     digits = Digits(max(places_for(largest(forces.totals), 4), 0) if exact is None else exact, w.units.force)
     parts: list[Math] = [Symbol("SN"), *((Symbol(r.letter), Symbol(r.name, "0")) for r in element.redundants)]
+    shown = Digits(min(digits.places, max(places_for(largest(forces.totals), 4), 0)))
     rows = []
     for index in bars.order:
-        force = digits.rounded(forces.totals[index])
-        shares = [digits(values[index]) for values in forces.columns] if working else []
+        force = shown.rounded(forces.totals[index])
+        cells = [digits(values[index]) for values in (*(forces.columns if working else ()), forces.totals)]
         sense = "tension" if force > 0 else "compression" if force else ""
-        rows.append(Row((str(bars.numbers[index]), element.truss.bars[index].name, *shares, digits(force), sense)))
-    shown = Digits(min(digits.places, max(places_for(largest(forces.totals), 4), 0)))
+        rows.append(Row((str(bars.numbers[index]), element.truss.bars[index].name, *cells, sense)))
     caption = f"Bar forces in {name} ({w.units.force}): heavy lines are in compression (C), light lines in tension (T)"
     w.figure([forces_panel(element, round_all(forces.totals, digits.places), shown, caption)], 190, wide=True)
     headings: list[Math] = ["No.", "Bar", *(parts if working else []), f"Force ({w.units.force})", ""]
@@ -133,7 +133,7 @@ def _redundants(w: Writer, response: Response, m: int, element: TrussElement, lo
         dict(zip((r.name for r in element.redundants), response.bar_forces[m].redundants, strict=True)),
     )
     w.say(
-        prose("The redundants follow from the final end moments, and each bar’s force is $SN$ plus their effects."),
+        prose("The redundants follow from the final end moments, and add to $SN$ in each bar."),
         lead=True,
     )
     supplied = []

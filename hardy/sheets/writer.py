@@ -13,7 +13,7 @@ from hardy.analysis.study import Study
 from hardy.document.blocks import Block, Figure, Formula, Heading, Panel, Paragraph, Row, Table
 from hardy.sheets.digits import Digits, digits_for, figures_of, largest, scaled_digits
 from hardy.working.expression import Expr, Step, Var
-from hardy.working.notation import Math, Symbol, plain
+from hardy.working.notation import Brackets, Math, Symbol, plain
 from hardy.working.numbers import Array, Indices, places_for
 
 METHOD_NAMES = {
@@ -69,14 +69,17 @@ class Writer:
 
     def step(self, step: Step, ref: Math | None = None, output: bool = False, equals: float | None = None) -> Var:
         """Symbol = formula = numbers = result. A line that retells the analysis must arrive where it did: `equals`."""
-        if equals is not None and abs(step.value - equals) > 1.01 * 10.0**-step.shown_places + 1e-9 * abs(equals):
+        slack = 1.01 * 10.0**-step.shown_places + 1e-9 * _largest_term(step.expr)
+        if equals is not None and abs(step.value - equals) > slack:
             raise AssertionError(f"The working gives {plain(step.symbol)} = {step.value}, but the analysis {equals}.")
         sides: list[Math] = [step.symbol]
-        if step.expr.has_symbols():
-            sides.append(step.expr.write(None))
         numbers, times = step.numbers(), ("\u00a0", step.times) if step.times else ""
-        if plain(numbers) != step.result and not isinstance(step.expr, Var):
-            sides.append((numbers, times))
+        bare = isinstance(step.expr, Var)
+        if step.expr.has_symbols():
+            # A sum of bar products still has to be divided by E.
+            sides.append((step.expr.write(None), times if bare else ""))
+        if plain(numbers) != step.result and not bare:
+            sides.append((Brackets(numbers) if times and len(step.expr.terms()) > 1 else numbers, times))
         result: Math = (step.result, times)
         shown = (result, f" {step.unit}" if step.unit else "") if output else ""
         self.blocks.append(Formula((*sides, result), step.unit, step.note if ref is None else ref, shown))
@@ -86,7 +89,7 @@ class Writer:
         self, symbol: Math, expr: Expr, value: float, figures: int, unit: str = "", times: Math = "", **more: Any
     ) -> None:
         """A line whose result the analysis has rounded to so many figures."""
-        places = places_for(value or max(map(abs, _leaves(expr)), default=1.0), figures)
+        places = places_for(value or _largest_term(expr), figures)
         self.step(Step(symbol, expr, unit, places=places, times=times), equals=value, **more)
 
     def turned(self, step: Step) -> Step:
@@ -151,5 +154,5 @@ class Writer:
         return figures_of(value, frame.pencil.figures or 6)
 
 
-def _leaves(expr: Expr) -> list[float]:
-    return [term.value for _, term in expr.terms()]
+def _largest_term(expr: Expr) -> float:
+    return max((abs(term.value) for _, term in expr.terms()), default=0.0)

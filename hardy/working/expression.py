@@ -124,6 +124,8 @@ class Sum(Expr):
     def write(self, extra: int | None) -> Math:
         row: list[Math] = []
         for index, (sign, term) in enumerate(self.signed):
+            if extra is not None and isinstance(term, Var) and term.text(extra) == "0":
+                sign = 1
             if index == 0 and sign > 0:
                 row.append(term.write(extra))
             else:

@@ -9,6 +9,7 @@ from hardy.analysis.frame import Frame
 from hardy.analysis.response import Response
 from hardy.document.blocks import Panel
 from hardy.document.drawing import BLACK
+from hardy.model.structure import Truss
 from hardy.sheets.figures import structure
 from hardy.sheets.figures.diagrams import Printer
 from hardy.sheets.figures.loads import LoadPainter
@@ -34,7 +35,10 @@ def member_panel(response: Response, m: int, moment: Printer, force: Printer) ->
                 sketch.label(moment(abs(turning)), point + 8 * outward - 6 * free, outward - 1.2 * free, 1.5)
             if read_number(force(shear)):
                 way = -1j * outward * np.sign(shear)
-                ends = (point - outward * 3 + free * 3, point - outward * 3 + free * 22)
+                foot = point - outward * 3 + free * 3
+                if isinstance(member.section, Truss):
+                    foot = point + 1j * sketch.scale * min(member.section.arm(side), 0) + free * 3
+                ends = (foot, foot + free * 19)
                 sketch.arrow(*(ends if (way / free).real > 0 else ends[::-1]), 0.9)
                 sketch.label(force(abs(shear)), ends[1], free, 1.5)
             if read_number(force(pull)):

@@ -12,7 +12,7 @@ from hardy.document.drawing import BLACK, WHITE
 from hardy.members.variable import inertia_at
 from hardy.model.model import Model
 from hardy.model.structure import Beam, Member, Support, Truss
-from hardy.sheets.figures.sketch import DOWN, FAINT, GREY, LEFT, RIGHT, UP, Sketch, unit
+from hardy.sheets.figures.sketch import DOWN, FAINT, GREY, LEFT, RIGHT, TEXT, UP, Sketch, unit
 from hardy.working.notation import Bold, Symbol
 from hardy.working.numbers import short
 
@@ -91,18 +91,6 @@ def draw_frame(
     directions = member_directions(model)
     for name, support in model.supports.items():
         point = sketch.at(model.joints[name].x, model.joints[name].y)
-        # A truss that hangs below its bearing stands on its end post.
-        for member in model.members.values() if model.is_level else ():
-            if isinstance(member.section, Truss) and name in member.joints:
-                point = min(
-                    point,
-                    sketch.at(
-                        model.joints[name].x,
-                        model.joints[name].y + min(member.section.arm(member.joints.index(name)), 0),
-                    ),
-                    key=lambda p: p.imag,
-                )
-                directions[name] = [way for way in directions[name] if way != DOWN]
         draw_support(sketch, point, support, directions[name], 0.55 if sketch.crowded else 1.0)
     for member in () if dash else model.members.values():
         start, end = ends_of(sketch, member)
@@ -193,14 +181,18 @@ def dimension(sketch: Sketch, marks: Iterable[float], level: float, upright: boo
         regular = len({text for text, _, _ in steps}) == 1
         steps = [(f"{len(steps)} × {steps[0][0]}" if regular else short(values[-1] - values[0]), points[0], points[-1])]
     for text, start, end in steps:
-        sketch.label(f"{text} {unit_name}", (start + end) / 2, outward, 2)
+        roomy = upright or sketch.measure(f"{text} {unit_name}", TEXT) + 3 < abs(end - start)
+        sketch.label(f"{text} {unit_name}" if roomy else text, (start + end) / 2, outward, 2)
 
 
 def draw_dimensions(sketch: Sketch, model: Model, loads_at: Iterable[float] = ()) -> None:
     """Outside everything drawn so far. `loads_at` are further x positions, for a chain of their own."""
     sketch.place_labels()
     left, xs = sketch.left, {joint.x for joint in model.joints.values()}
-    for marks in ({*xs, *loads_at}, xs) if set(loads_at) - xs and not sketch.crowded else (xs,):
+    finer = sorted({round(x, 9) for x in (*xs, *loads_at)})
+    # Positions too close to dimension are left to the table of loads.
+    legible = len(finer) > len(xs) and min(b - a for a, b in pairwise(finer)) * sketch.scale > 13
+    for marks in (finer, xs) if legible and not sketch.crowded else (xs,):
         dimension(sketch, marks, sketch.bottom - 7, False, model.units.length)
         sketch.place_labels()
     ys = {joint.y for joint in model.joints.values()}

@@ -96,6 +96,11 @@ def axis_panel(scheme: Scheme) -> Panel:
             worked = scheme.weight[2 * m : 2 * m + 2] > 0
             if worked.all():
                 structure.draw_member(sketch, member)
+            elif worked.any() and isinstance(member.section, Truss):
+                nodes = structure.truss_nodes(sketch, member, member.section)
+                for ends in ((nodes[bar.start], nodes[bar.end]) for bar in member.section.bars):
+                    if max(point.real for point in ends) <= (start + end).real / 2 + 1e-6:
+                        sketch.line(ends, 0.8)
             elif worked.any():
                 sketch.line([start if worked[0] else end, (start + end) / 2], 1.7)
         _draw_axis(sketch, scheme)
