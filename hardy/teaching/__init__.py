@@ -1,0 +1,1 @@
+"""Lessons and exercises: the method as a teacher would set it."""
