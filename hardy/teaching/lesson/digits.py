@@ -1,0 +1,72 @@
+"""The digits of a lesson: enough for the table to reach the exact answer whatever the order of release."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Sequence
+from itertools import product
+
+import numpy as np
+
+from hardy.analysis.actions import Actions
+from hardy.analysis.clamped import Clamped
+from hardy.analysis.distribution import Distribution
+from hardy.analysis.frame import Frame
+from hardy.analysis.scheme import Scheme
+from hardy.analysis.study import Study
+from hardy.analysis.working import Unsolvable
+from hardy.model.loads import Load
+from hardy.model.options import Options
+from hardy.working.numbers import places_for
+from hardy.working.pencil import Pencil
+
+_FIGURES = range(4, 11)
+# The student's order is not known, so the orders that are tried must come well inside the 0.1 % of a sheet.
+_MARGIN = 5e-4
+_SHUFFLES = 4
+
+
+def distribute(study: Study, frame: Frame, loads: Sequence[Load], record: bool = False) -> Distribution:
+    """The whole structure, worked to convergence, largest unbalance first."""
+    scheme = Scheme(frame, study.kinematics, study.options.modified_stiffness)
+    return Distribution(Clamped(scheme, [Actions(frame, loads)]), Options(order="sequential"), record)
+
+
+def sways(exact: Distribution) -> bool:
+    """Whether any prop carries more than the dust of binary arithmetic."""
+    moments = max(float(np.abs(values).max()) for values in (exact.propped, exact.clamped.moments))
+    parts = np.abs(exact.scheme.force_per_moment).sum(axis=1) * moments + np.abs(exact.clamped.push[:, 0])
+    return bool((np.abs(exact.prop_forces[:, 0]) > 1e-9 * parts + 1e-12 * np.abs(exact.clamped.nodal).max()).any())
+
+
+def by_hand(study: Study, exact: Distribution, scale: float) -> Distribution:
+    """The same loads, in the user's decimals or in the fewest that serve. `scale` is the peak end moment."""
+    loads, decimals = exact.clamped.loadings[0].loads, study.options.decimals
+
+    def worked(decimals: int, figures: int) -> Distribution:
+        frame = Frame(study.model, study.options.axial, Pencil(decimals, figures - 1, figures))
+        return distribute(study, frame, loads, record=True)
+
+    if decimals is not None:
+        return worked(decimals, min(max(decimals - places_for(scale, 0), _FIGURES[0]), _FIGURES[-1]))
+    # A figure more in the factors costs a student less than one more in every moment, so it is tried first.
+    for figures, spare in product(_FIGURES[:-1], (0, 1)):
+        places = places_for(scale, figures)
+        try:
+            hand = worked(max(places, 0) if scale < 1e7 else places, figures + spare)
+            if _close_in_any_order(hand, exact, _MARGIN * scale):
+                return hand
+        except Unsolvable:
+            continue
+    return worked(places_for(scale, _FIGURES[-1]), _FIGURES[-1])
+
+
+def _close_in_any_order(hand: Distribution, exact: Distribution, tolerance: float) -> bool:
+    names, shuffler = list(hand.frame.joint_index), random.Random(0)
+    orders: list[str | tuple[str, ...]] = ["sequential", "simultaneous", tuple(names), tuple(names[::-1])]
+    orders += [tuple(shuffler.sample(names, len(names))) for _ in range(_SHUFFLES)]
+    for order in orders:
+        trial = Distribution(hand.clamped, Options(order=order), record=False)
+        if np.abs((trial.moments if sways(exact) else trial.propped) - exact.moments).max() > tolerance:
+            return False
+    return True
