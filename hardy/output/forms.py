@@ -14,7 +14,7 @@ from hardy.render.style import Style
 # Documents and a style to the bytes of a file, with any warnings.
 Renderer = Callable[[Sequence[Document], Style], tuple[bytes, list[str]]]
 
-_MODULES = {".pdf": "pdf", ".html": "html", ".htm": "html", ".md": "markdown"}
+_MODULES = {".pdf": "pdf", ".html": "html", ".htm": "html", ".md": "markdown", ".xlsx": "workbook"}
 
 
 def renderer_for(path: PathLike) -> Renderer:

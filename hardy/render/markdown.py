@@ -63,7 +63,9 @@ def _block(block: Block) -> str:
     if isinstance(block, Heading):
         return f"{'#' * (block.level + 1)} {_text(f'{block.number} {block.text}')}"
     if isinstance(block, Paragraph):
-        return f"> {_strong(_text(block.text))}" if block.tone == "warning" else _line(block.text)
+        if block.tone == "warning":
+            return f"> {_strong(_text(block.text))}"
+        return f"{_strong(_text(block.ref))}: {_text(block.text)}" if block.ref else _line(block.text)
     if isinstance(block, Formula):
         return _line(equation(block)) + (f" &emsp;*({_text(block.ref)})*" if block.ref else "")
     if isinstance(block, Table):

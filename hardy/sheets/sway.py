@@ -12,6 +12,7 @@ from hardy.sheets.distribution import write_table
 from hardy.sheets.figures.sways import propped_panel, sway_panel
 from hardy.sheets.movements import by_shears, movement_moment
 from hardy.sheets.phrases import linear, prose
+from hardy.sheets.stages import link_stages
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, total
 from hardy.working.notation import Math, Symbol
@@ -48,6 +49,7 @@ def write_sway(w: Writer, working: Distribution, cases: tuple[str, ...], suffix:
         if working.swaying[loading]:
             w.subsection(f"Correction{f', case {case}' * several}")
             _correction(w, working, loading)
+    link_stages(w, working, cases, suffix)
 
 
 def _prop_forces(w: Writer, working: Distribution, loading: int) -> None:
