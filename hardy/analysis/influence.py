@@ -105,7 +105,7 @@ class Line:
 
     def at_tenths(self, leg: int) -> list[float | None]:
         """Just inside each end of a member, and at the tenth points between. None where the line jumps."""
-        places = np.linspace(*self.joints[leg : leg + 2], 11).tolist()
+        places = np.linspace(self.joints[leg], self.joints[leg + 1], 11).tolist()
         sides = [self._on_each_side(x) for x in places]
         inner = (both[0] if len(both) == 1 else None for both in sides[1:-1])
         return [sides[0][-1], *inner, sides[-1][0]]

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from hardy.analysis.checks import EXACT, Check
@@ -13,6 +13,7 @@ from hardy.analysis.influence_train import Placing, worst_placings
 from hardy.analysis.solution import Solution
 from hardy.model.influence import COMPONENTS, Influence, Train
 from hardy.model.loads import PointLoad
+from hardy.model.model import Model
 
 Data = dict[str, Any]
 _UNIT_LOAD = Train((1.0,), (), reversible=False)
@@ -35,6 +36,10 @@ class Traced:
         scale = max(self.line.scale * heaviest, *map(abs, self.independent))
         return max(abs(p.value - value) for p, value in zip(self.placings, self.independent, strict=True)) / scale
 
+    @property
+    def worse(self) -> Placing:
+        return max(self.placings, key=lambda placing: abs(placing.value))
+
     def data(self) -> Data:
         """As it stands in the JSON."""
         return _line_data(self)
@@ -43,16 +48,27 @@ class Traced:
 def trace(solution: Solution, asked: Sequence[Influence]) -> list[Traced]:
     lines = influence_lines(solution, asked)
     placings = [worst_placings(line, line.asked.train or _UNIT_LOAD) for line in lines]
-    loadings = [
-        [PointLoad(member=w.member.name, chord=line.asked.chord, force=w.force, at=w.clear_at) for w in placing.wheels]
-        for line, pair in zip(lines, placings, strict=True)
-        for placing in pair
-    ]
+    loadings = [_loads(line, placing) for line, pair in zip(lines, placings, strict=True) for placing in pair]
     trials = iter(try_loads(solution.frame, loadings))
     return [
         Traced(line, pair, (effect_of(line.asked, next(trials)), effect_of(line.asked, next(trials))))
         for line, pair in zip(lines, placings, strict=True)
     ]
+
+
+def _loads(line: Line, placing: Placing, case: str = "default") -> list[PointLoad]:
+    return [
+        PointLoad(
+            member=w.member.name, chord=line.asked.chord, force=w.force, at=w.clear_at, case=case, number=w.number
+        )
+        for w in placing.wheels
+    ]
+
+
+def standing_model(model: Model, traced: Mapping[str, Traced]) -> Model:
+    """The structure with a load case, under each name, for that line's train at the worse of its two positions."""
+    loads = tuple(load for name, each in traced.items() for load in _loads(each.line, each.worse, name))
+    return replace(model, loads=loads, cases=tuple(traced), patterned=frozenset(), combinations={}, influences=())
 
 
 def effect_of(asked: Influence, trial: Trial) -> float:

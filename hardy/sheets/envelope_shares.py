@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import groupby
 
 import numpy as np
 
@@ -30,22 +31,23 @@ _SUFFIX = ": each share alone"
 
 
 def write_shares(w: Writer, values: DesignValues) -> None:
-    envelope = values.envelope
-    cases = list(dict.fromkeys(part.case for part in envelope.solved_alone))
-    if not cases:
-        return
+    envelope, cases = values.envelope, values.sums.patterned
     w.section("Pattern loading", "patterns")
-    worked = len(envelope.solved_alone) <= _MOST_WORKED
+    how = "each is worked alone, with the fixed-end moments found above"
+    if not envelope.solved_alone:
+        how = "the results of each are set out alone"
+    elif len(envelope.solved_alone) > _MOST_WORKED:
+        how = "each is worked alone, in the same way as the whole case; only the results are shown"
     w.say(
-        f"Each share of {plural(len(cases), 'case')} {listed(cases)} may be present or absent, so each is worked "
-        f"alone and unfactored, with the fixed-end moments found above. Any pattern is a sum of these results."
-        + ("" if worked else " The working is like that of the whole case, and only its results are shown."),
+        f"In {plural(len(cases), 'case')} {listed(cases)}, the load on one member or joint is a share. A share may be "
+        f"present or absent, so {how}. Any pattern is a factored sum of these results.",
         lead=True,
     )
-    if worked and _write_working(w, envelope.solution, envelope.shares_as_cases()):
+    if 0 < len(envelope.solved_alone) <= _MOST_WORKED and _write_working(
+        w, envelope.solution, envelope.shares_as_cases()
+    ):
         w.section("Results of each share", "patterns")
-    for case in cases:
-        _write_results(w, values, case)
+    _write_results(w, values)
 
 
 @contextmanager
@@ -76,7 +78,7 @@ def _write_working(w: Writer, whole: Solution, shares: Solution) -> bool:
         stage = ", no-sway stage" if working.scheme.props else ""
         for name, table in zip(names, working.tables, strict=True):
             if table.fixed.any() or table.couples.any():
-                write_table(w, working.scheme, table, f"{name}{stage} ({w.units.moment})")
+                write_table(w, working.scheme, table, f"{name} alone{stage} ({w.units.moment})")
         if not working.swaying.any():
             return earlier is None
         if isinstance(earlier, Distribution) and earlier.swaying.any() and (earlier.amounts == working.amounts).all():
@@ -118,35 +120,36 @@ def _busy(columns: Indices, by_share: Array) -> Indices:
     return busy if len(busy) else columns
 
 
-def _write_results(w: Writer, values: DesignValues, case: str) -> None:
+def _write_results(w: Writer, values: DesignValues) -> None:
     frame, envelope = values.frame, values.envelope
-    shares = [p for p, part in enumerate(envelope.parts) if part.case == case]
-    names = [envelope.parts[p].name for p in shares]
-    responses = [*(envelope.responses[p] for p in shares), envelope.solution.cases[case]]
+    summed = [p for column in values.columns for p in column]
+    by_case = {case: list(run) for case, run in groupby(summed, key=lambda p: envelope.parts[p].case)}
+    # After the parts comes each whole case, to compare with the sum of its shares.
+    responses = [*envelope.responses, *(envelope.solution.cases[case] for case in by_case)]
 
-    def rows(table: Array, digits: Sequence[Digits]) -> list[Row]:
-        """The shares, their sum, and the whole case to compare it with."""
-        printed = [[d.rounded(value) for d, value in zip(digits, row, strict=True)] for row in table.tolist()]
-        numbers = [*printed[:-1], np.sum(printed[:-1], axis=0).tolist(), printed[-1]]
-        cells = [tuple(d(value) for d, value in zip(digits, row, strict=True)) for row in numbers]
-        return [
-            *(
-                Row((name, *cells[i]), "plain" if name == names[-1] else "", kind="part")
-                for i, name in enumerate(names)
-            ),
-            Row(("Sum", *cells[-2]), strong=True, kind="total"),
-            Row((f"Case {case}", *cells[-1])),
-        ]
+    def rows(table: Array, digits: Sequence[Digits]) -> Iterator[Row]:
+        printed = np.array([[d.rounded(value) for d, value in zip(digits, row, strict=True)] for row in table.tolist()])
+
+        def cells(name: str, numbers: Array) -> tuple[str, ...]:
+            return (name, *(d(value) for d, value in zip(digits, numbers.tolist(), strict=True)))
+
+        for whole, (case, parts) in enumerate(by_case.items(), len(envelope.parts)):
+            for p in parts:
+                yield Row(cells(envelope.parts[p].name, printed[p]), "plain" if p == parts[-1] else "")
+            if len(parts) > 1:
+                yield Row(cells("Sum of these", printed[parts].sum(axis=0)), strong=True)
+                yield Row(cells(f"Whole of {case}", printed[whole]), "plain")
 
     moments = w.sense * np.array([response.moments for response in responses])
     if moments.any():
         shown = _busy(frame.table_order, moments)
-        caption = f"End moments of each share of {case} ({w.units.moment})"
+        caption = f"Unfactored end moments ({w.units.moment})"
         w.end_table(frame, shown, rows(moments[:, shown], [values.moments] * len(shown)), caption)
-    shears = np.array([response.end_shears.ravel() for response in responses])
-    ends = frame.table_order[frame.table_order < frame.end_count]
-    caption = f"End shears of each share of {case} ({w.units.force}), from its end moments and its load by statics"
-    w.end_table(frame, ends, rows(shears[:, ends], [values.forces] * len(ends)), caption)
+    shears = np.array([[values.forces.rounded(v) for v in response.end_shears.flat] for response in responses])
+    if shears.any():
+        ends = _busy(frame.table_order[frame.table_order < frame.end_count], shears)
+        caption = f"Unfactored end shears ({w.units.force}), by statics from the end moments and the loads"
+        w.end_table(frame, ends, rows(shears[:, ends], [values.forces] * len(ends)), caption)
     reactions = np.array([response.reactions for response in responses]) * [1, 1, w.sense]
     digits, symbols = (values.forces, values.forces, values.moments), (Symbol("F", "x"), Symbol("F", "y"), Symbol("M"))
     held = [
@@ -156,14 +159,14 @@ def _write_results(w: Writer, values: DesignValues, case: str) -> None:
         if digits[d].rounded(float(np.abs(reactions[:, j, d]).max()))
     ]
     if held:
-        joints = [j for j, _ in held]
-        units = w.units.force + f", {w.units.moment}" * any(d == 2 for _, d in held)
+        joints, directions = [j for j, _ in held], [d for _, d in held]
         w.table(
-            ["", *(symbols[d] for _, d in held)],
-            rows(reactions[:, joints, [d for _, d in held]], [digits[d] for _, d in held]),
+            ["", *(symbols[d] for d in directions)],
+            rows(reactions[:, joints, directions], [digits[d] for d in directions]),
             "l" + "d" * len(held),
-            f"Reactions of each share of {case} ({units})",
+            f"Unfactored reactions ({w.units.force}{f', {w.units.moment}' * (2 in directions)})",
             groups=tuple((frame.joints[j].name, joints.count(j)) for j in dict.fromkeys(joints)),
             group_heading="Support",
         )
-    w.note(f"The shares add up to the whole of case {case}, as worked earlier, but for rounding.")
+    if envelope.solved_alone:
+        w.note("The shares add up to the whole case, as worked earlier, but for rounding.")

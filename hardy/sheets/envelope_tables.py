@@ -25,8 +25,7 @@ class _Entry(NamedTuple):
     """Something with a greatest and a least value. `sign` turns it for printing; `read` finds it in a trial."""
 
     place: Math
-    greatest: Design | None
-    least: Design | None
+    extremes: tuple[Design | None, Design | None]
     digits: Digits
     read: Callable[[Trial], float] | None
     sign: int = 1
@@ -34,7 +33,7 @@ class _Entry(NamedTuple):
     @property
     def designs(self) -> list[tuple[str, Design]]:
         """In the sense of the sheet."""
-        pair = (self.greatest, self.least)[:: self.sign]
+        pair = self.extremes[:: self.sign]
         return [(word, design) for word, design in zip(("max", "min"), pair, strict=True) if design]
 
 
@@ -52,7 +51,7 @@ class Tables:
         entries = [
             _Entry(
                 self.frame.columns[c].label,
-                *self.envelope.end_moments[c],
+                self.envelope.end_moments[c],
                 self.values.moments,
                 partial(_end_moment, c),
                 self.w.sense,
@@ -70,7 +69,7 @@ class Tables:
             greatest = design is self.envelope.shear_peaks[m].greatest
             pair = (design, None) if greatest else (None, design)
             entries.append(
-                _Entry(self.values.along(m, design.at), *pair, self.values.forces, partial(_peak_shear, m, greatest))
+                _Entry(self.values.along(m, design.at), pair, self.values.forces, partial(_peak_shear, m, greatest))
             )
         self._write("End", entries, f"Shears ({self.w.units.force})")
 
@@ -91,7 +90,7 @@ class Tables:
             j = self.frame.joint_index[name]
             for d, symbol in enumerate((Symbol("F", "x"), Symbol("F", "y"), Symbol("M"))):
                 digits, sign = (self.values.moments, self.w.sense) if d == 2 else (self.values.forces, 1)
-                entries.append(_Entry((f"{name}, ", symbol), *ranges[d], digits, partial(_reaction, j, d), sign))
+                entries.append(_Entry((f"{name}, ", symbol), ranges[d], digits, partial(_reaction, j, d), sign))
         turning = any(self._matters(entry) for entry in entries[2::3])
         self._write("Support", entries, f"Reactions ({self.w.units.force}{f', {self.w.units.moment}' * turning})")
 
@@ -109,7 +108,9 @@ class Tables:
         w, values, peaks = self.w, self.values, self.values.span_peaks()
         if not peaks:
             return
-        caption = f"Peak moments within the spans ({w.units.moment}), sagging positive"
+        sagging = all(self.frame.members[peak.member].direction[0] > 0 for peak in peaks)
+        positive = "sagging positive" if sagging else "positive where they stretch the right-hand side"
+        caption = f"Peak moments within the spans ({w.units.moment}), {positive}"
         x = headed(Symbol("x"), w.units.length)
         if not self.working:
             rows = [
@@ -159,7 +160,7 @@ class Tables:
         forces = self.values.forces
         greatest = found.greatest if self.values.value(found.greatest, forces) > 0 else None
         least = found.least if self.values.value(found.least, forces) < 0 else None
-        return _Entry(place, greatest, least, forces, read)
+        return _Entry(place, (greatest, least), forces, read)
 
     def _matters(self, entry: _Entry) -> bool:
         return any(self.values.value(design, entry.digits) for _, design in entry.designs)

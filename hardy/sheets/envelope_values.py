@@ -12,7 +12,6 @@ from hardy.analysis.solution import Solution
 from hardy.sheets.digits import Digits, digits_for, largest
 from hardy.sheets.results import bending_members
 from hardy.sheets.writer import Writer
-from hardy.working.numbers import Array
 
 # With more parts than this, a table has a column for each case instead of each part.
 _MOST_COLUMNS = 8
@@ -38,11 +37,13 @@ class DesignValues:
         self.envelope, self.frame = w.study.envelope(solution), solution.frame
         self.sums, self.parts = self.envelope.sums, self.envelope.parts
         self.moments = w.moments(self.frame)
-        self._part_forces = [w.forces(response) for response in self.envelope.responses]
         ranges = [*self.envelope.end_shears, *self.envelope.end_tensions]
         ranges += [found for reactions in self.envelope.reactions.values() for found in reactions[:2]]
         floor = 10.0**-self.moments.places / w.model.size
-        self.forces = digits_for(max(floor, *(abs(d.value) for found in ranges for d in found)), w.units.force)
+        # Where many rounded terms are added, a figure to spare keeps their errors out of the fourth.
+        figures = 5 if self.sums.patterned and self.frame.pencil.by_hand else 4
+        size = max(floor, *(abs(design.value) for found in ranges for design in found))
+        self.forces = digits_for(size, w.units.force, figures)
         self.positions = digits_for(largest(self.frame.lengths), w.units.length)
         self.members = bending_members(self.envelope.responses[0])
         summed = [p for p, part in enumerate(self.parts) if self._is_summed(part.case)]
@@ -59,17 +60,9 @@ class DesignValues:
     def is_patterned(self, design: Design) -> bool:
         return bool(self.sums.loaded(design))
 
-    def unfactored(self, effects: Array, digits: Digits) -> list[float]:
-        """As printed earlier on the sheet, where a whole case's forces have digits of their own."""
-        own = digits is self.forces
-        return [
-            (forces if own and not part.is_share else digits).rounded(effect)
-            for effect, part, forces in zip(effects.tolist(), self.parts, self._part_forces, strict=True)
-        ]
-
     def terms(self, design: Design, digits: Digits) -> list[float | None]:
         """For each column, its factor times the sum of its parts that are present; or None if none is."""
-        effects, terms = self.unfactored(design.effects, digits), list[float | None]()
+        effects, terms = [*map(digits.rounded, design.effects.tolist())], list[float | None]()
         for column in self.columns:
             present = [p for p in column if design.factors[p] and (effects[p] or not self.parts[p].is_share)]
             terms.append(digits.rounded(sum(design.factors[p] * effects[p] for p in present)) if present else None)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import groupby
 
 from hardy.analysis.influence import Line
-from hardy.analysis.influence_study import Traced
+from hardy.analysis.influence_study import Traced, standing_model
 from hardy.analysis.influence_train import Placing
 from hardy.analysis.study import Study
 from hardy.document.blocks import Document, Row
@@ -19,6 +19,7 @@ from hardy.working.numbers import short
 
 _REACTIONS = {"Fx": "Horizontal reaction", "Fy": "Vertical reaction", "M": "Moment reaction"}
 _ETA = Symbol("η")
+_MOST_WORKED = 4
 
 
 class _Printed:
@@ -99,6 +100,25 @@ def write_influences(w: Writer) -> None:
         _peaks(w, printed)
         if printed.asked.train:
             _train(w, printed)
+
+
+def stand_trains(w: Writer) -> Study | None:
+    """Introduces the worse position of each train as a load case, and gives the study that works those cases."""
+    moving = [(n, t) for n, t in enumerate(w.study.influences, 1) if t.line.asked.train and t.worse.wheels]
+    traced = {f"line {number}": each for number, each in moving[:_MOST_WORKED]}
+    if not traced:
+        return None
+    w.subsection("The worst positions as load cases")
+    w.say(
+        "The sections that follow work each value below in full, with the train standing still where it causes it.",
+        lead=True,
+    )
+    rows = []
+    for name, each in traced.items():
+        printed = _Printed(w, each)
+        rows.append((name, printed.title, printed.totals(sum(printed.products(each.worse))), printed.totals.unit))
+    w.table(["Case", "Result to compare", "Value", ""], rows, "ltdl")
+    return Study(standing_model(w.model, traced), w.study.options)
 
 
 def _describe(w: Writer, printed: _Printed) -> None:

@@ -20,7 +20,7 @@ from hardy.sheets.constants import write_constants
 from hardy.sheets.distribution import write_distribution, write_factors
 from hardy.sheets.envelope import write_envelope
 from hardy.sheets.fixed_end import write_fixed_end_moments
-from hardy.sheets.influence import write_influences
+from hardy.sheets.influence import stand_trains, write_influences
 from hardy.sheets.results import write_results
 from hardy.sheets.slope_deflection import write_slope_deflection
 from hardy.sheets.stiffness import write_stiffness
@@ -55,7 +55,7 @@ def calculation_sheet(study: Study, detail: str | None = None) -> Document:
     w, solutions = Writer(study), printed_solutions(study, detail)
     write_summary(w, subject_of(model), solutions)
     write_basis(w, solutions, shown, chosen=detail is not None)
-    # A structure with only a moving load has no loading to work, and each influence line carries its own check.
+    # A structure with only a moving load is worked for its trains, once the influence lines have placed them.
     standing = bool(model.loads) or not model.influences
     if standing and shown == "full":
         _write_working(w, solutions)
@@ -63,7 +63,11 @@ def calculation_sheet(study: Study, detail: str | None = None) -> Document:
         write_results(w, solutions[0], working=shown == "full")
         write_envelope(w, solutions[0], working=shown == "full")
     write_influences(w)
-    if standing or not study.ok:
+    if not standing and shown == "full" and study.ok and (trains := stand_trains(w)):
+        w.study, w.model, solutions = trains, trains.model, printed_solutions(trains, detail)
+        _write_working(w, solutions)
+        write_results(w, solutions[0], working=True)
+    if w.model.loads or standing or not study.ok:
         write_checks(w, solutions)
     write_model_file(w)
     return Document(subject_of(model), tuple(w.blocks), model.project, stamp_of(model))

@@ -2,39 +2,16 @@
 
 import copy
 import itertools
-import random
 
 import pytest
 
 import hardy
 from hardy.analysis.checks import EXACT
+from tests.envelopes.examples import equal_spans, patterned, place_of
 from tests.support import models, structures
 
 PEAKS = {"extremes": "M", "deflections": "deflection"}
 PLAIN = ("end_moments", "end_shears", "axial_forces", "reactions", "displacements", "bar_forces")
-COMBINATIONS = {
-    "gravity": {"D": 1.35, "L": 1.5},
-    "both": {"D": 1.0, "L": 0.7, "S": 1.2},
-    "reversed": {"D": 0.9, "S": -1.4},
-    "plain": {"D": 1.4},
-}
-
-
-def place_of(load):
-    return ("members", load["member"]) if "member" in load else ("joints", load["joint"])
-
-
-def patterned(kind, seed):
-    """A random structure whose loads are dealt to a dead case and to two patterned ones."""
-    rng, data = random.Random(seed), structures.KINDS[kind](seed)
-    places = list(dict.fromkeys(map(place_of, data["loads"])))
-    live, snow = rng.sample(places, min(3, len(places))), rng.sample(places, min(2, len(places)))
-    data["loads"] = [
-        *(load | {"case": "D"} for load in structures.scaled_loads(rng.sample(data["loads"], 1), 0.6)),
-        *(load | {"case": "L"} for load in data["loads"] if place_of(load) in live),
-        *(load | {"case": "S"} for load in data["loads"] if place_of(load) in snow),
-    ]
-    return data | {"cases": {"D": {}, "L": {"pattern": True}, "S": {"pattern": True}}, "combinations": COMBINATIONS}
 
 
 def every_pattern(data):
@@ -91,13 +68,6 @@ def test_every_method_gives_the_same_envelope(options):
 
 def test_without_combinations_each_case_is_taken_by_itself():
     assert_matches_search(patterned("beam", 7) | {"combinations": {}})
-
-
-def equal_spans(count, dead=10, live=20, **tables):
-    names = [a + b for a, b in itertools.pairwise("ABCDEFGH"[: count + 1])]
-    loads = [{"member": name, "w": w, "case": case} for name in names for case, w in (("D", dead), ("L", live))]
-    beam = models.beam([6] * count, ["pin"] + ["roller"] * count, *loads)
-    return beam | {"cases": {"D": {}, "L": {"pattern": True}}, "combinations": {"U": {"D": 1, "L": 1}}} | tables
 
 
 def test_three_equal_spans_have_the_textbook_coefficients():

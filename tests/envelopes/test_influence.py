@@ -10,6 +10,7 @@ import hardy
 from hardy.analysis.envelope_checks import try_loads
 from hardy.analysis.influence_study import effect_of
 from hardy.model.loads import PointLoad
+from tests.envelopes.examples import asked_of
 from tests.support import models, structures
 
 
@@ -84,28 +85,6 @@ def test_a_diagonal_of_a_simple_pratt_truss():
     line = line_of(data, effect="bar-force", member="AB", bar="L2-U1", chord="bottom")
     shears = [0, -1 / 6, 4 / 6, 3 / 6, 2 / 6, 1 / 6, 0]
     assert [point["ordinate"] for point in line["ordinates"]] == pytest.approx([v * 5 / 4 for v in shears])
-
-
-def asked_of(kind, seed):
-    """A random structure, with a line of each kind on a random walk through it."""
-    rng, data = random.Random(seed), structures.KINDS[kind](seed) | {"loads": []}
-    model = hardy.Model.from_dict(data)
-    path = [rng.choice(sorted(model.members.values(), key=lambda m: -abs(m.direction[0]))[:2])]
-    joint = rng.choice(path[0].joints)
-    while len(path) < 4 and (ahead := [m for m in model.members.values() if joint in m.joints and m not in path]):
-        path.append(max(ahead, key=lambda m: abs(m.direction[0])))
-        joint = path[-1].joints[joint == path[-1].start.name]
-    support = rng.choice([name for name, support in model.supports.items() if support.restrains(1)])
-    lines = [{"effect": "reaction", "joint": support}]
-    for effect in ("moment", "shear"):
-        member = rng.choice([*path, rng.choice(list(model.members.values()))])
-        lines.append({"effect": effect, "member": member.name, "at": rng.choice([0, 0.37, 0.37, 1]) * member.length})
-    for member in path:
-        if bars := getattr(member.section, "bars", ()):
-            chord = rng.choice(["top", "bottom"])
-            lines.append({"effect": "bar-force", "member": member.name, "bar": rng.choice(bars).name, "chord": chord})
-    train = {"train": [30, 110, 80], "spacings": [rng.uniform(1, 4), rng.uniform(1, 9)]}
-    return data | {"influence": [line | train | {"path": [m.name for m in path]} for line in lines]}
 
 
 @pytest.mark.parametrize("seed", range(4))

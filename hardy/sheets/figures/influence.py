@@ -15,7 +15,7 @@ from hardy.sheets.figures.sketch import DASHED, DOWN, FAINT, GREY, LEFT, PALE, U
 from hardy.working.notation import Bold, Math
 from hardy.working.numbers import short
 
-_HEIGHT, _TRAIN_ROW = 42.0, 34.0
+_HEIGHT, _TRAIN_ROW = 42.0, 36.0
 
 
 def influence_panel(
@@ -58,20 +58,20 @@ def influence_panel(
                 line.curve.at(min(max(distance + step * line.length, 0), line.length)) for step in (-0.01, 0.01)
             )
             sketch.label(Bold(name), place(distance), DOWN if sign * nearby >= 0 else UP, 3, needed=False)
-        sketch.place_labels()
-        for name, placing in trains:
-            level = sketch.bottom - _TRAIN_ROW
+        below = axis + min(low, 0.0) * gain - 6
+        for row, (name, placing) in enumerate(trains, 1):
+            level = below - row * _TRAIN_ROW
             ends = [complex(place(distance).real, level) for distance in (0, line.length)]
             sketch.line(ends, 0.5, GREY)
             sketch.label(name, ends[0], LEFT, 5)
             for wheel in placing.wheels:
                 foot = complex(place(wheel.distance).real, level)
                 sketch.line([foot + 17j, place(wheel.distance, wheel.ordinate)], 0.3, PALE, DASHED)
-                sketch.arrow(*(foot + 17j, foot)[:: 1 if wheel.force >= 0 else -1])
+                tail, tip = (foot + 17j, foot) if wheel.force >= 0 else (foot, foot + 17j)
+                sketch.arrow(tail, tip)
                 sketch.label(short(abs(wheel.force)), foot, DOWN, 2, 7, needed=False)
-            sketch.place_labels()
 
-    fixed = 2 * _HEIGHT + 60 + len(trains) * (_TRAIN_ROW + 10)
+    fixed = 2 * _HEIGHT + 60 + len(trains) * _TRAIN_ROW
     inner = panel(draw, complex(max(extent.real, stretch * line.length), extent.imag), caption, 50, False)
     # The line and the trains take the same room at any scale, so only what is left limits the structure's.
     return Panel(
