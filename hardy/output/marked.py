@@ -10,9 +10,10 @@ from datetime import datetime
 from pathlib import PurePath
 
 from hardy.analysis.result import Result
-from hardy.checking.classwork import SUMMARY_HEADINGS, Script
+from hardy.checking.classwork import Script
 from hardy.checking.forms import END, FINAL, TOTAL, as_csv, blank_rows
 from hardy.checking.result import Marked, findings_of
+from hardy.checking.roll import summary_rows
 from hardy.document.blocks import Document
 from hardy.errors import InputError, Problem
 from hardy.files import PathLike, write_atomically
@@ -49,7 +50,7 @@ def write_marked(scripts: Sequence[Script], path: PathLike, summary: bool, paper
     """A PDF of each marked file, after the `summary` if there is one; or the summary alone as a table."""
     inputs = [name for script in scripts for name in (script.file, script.model_file)]
     if _suffix(path, (".pdf", *_TABLES)) in _TABLES:
-        write_rows([SUMMARY_HEADINGS, *(script.summary() for script in scripts)], path, inputs)
+        write_rows(summary_rows(scripts), path, inputs)
         return []
     from hardy.render.pdf import render_pdf
 

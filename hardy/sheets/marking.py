@@ -8,9 +8,10 @@ from dataclasses import replace
 from itertools import groupby
 from pathlib import PurePath
 
-from hardy.checking.classwork import SUMMARY_HEADINGS, UNREADABLE, Script
+from hardy.checking.classwork import MISSING, UNREADABLE, Script
 from hardy.checking.findings import Findings, Outcome
 from hardy.checking.result import CORRECT, SLIPS
+from hardy.checking.roll import summary_rows
 from hardy.checking.vocabulary import CONSTANTS, Kind
 from hardy.checking.work import Answer, Entry, WorkTable
 from hardy.document.blocks import Block, Document, Heading, Paragraph, Row, Table
@@ -67,15 +68,15 @@ def _outcome_table(outcome: Outcome, caption: str) -> Table:
 
 def summary_table(scripts: Sequence[Script], errors: bool = True) -> Table:
     """With `errors`, it says why a file could not be read."""
-    rows = [
-        script.summary() if errors or script.marked else (*script.summary()[:2], "", "", "", "") for script in scripts
-    ]
-    return Table(SUMMARY_HEADINGS, tuple(map(Row, rows)), "tldltd" if errors else "lldlld")
+    headings, *rows = summary_rows(scripts, errors)
+    align = "tldltd" if errors else "lldlld"
+    return Table(headings, tuple(map(Row, rows)), align.rjust(len(headings), "l"))
 
 
 def class_document(scripts: Sequence[Script]) -> Document:
     counts = Counter(script.verdict for script in scripts)
     tally = f"Correct: {counts[CORRECT]}. With slips: {counts[SLIPS]}. Unreadable: {counts[UNREADABLE]}."
+    tally += f" Missing: {counts[MISSING]}." * bool(counts[MISSING])
     return Document("Marked work", (Heading("Marked work", 0), Paragraph(tally), summary_table(scripts)))
 
 

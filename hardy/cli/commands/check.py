@@ -53,9 +53,12 @@ def command(
         raise click.UsageError("Give either WORK to mark, or --blank FILE alone to write an empty form.")
 
     from hardy.checking.classwork import mark_class, work_files
+    from hardy.checking.roll import as_roll
 
     several = len(work) > 1 or os.path.isdir(work[0])
     scripts = list(mark_class(model, work_files(work, output), case, adapt))
+    if any(map(os.path.isdir, work)):
+        scripts = as_roll(model, scripts)
     if several or scripts[0].marked:
         if output:
             from hardy.output.marked import write_marked
@@ -86,9 +89,13 @@ def _write_blank(model: Model, path: str, case: str | None) -> None:
 def _json(scripts: list[Script], several: bool) -> str:
     import json
 
+    from hardy.checking.roll import is_roll
+
     def data(script: Script) -> dict[str, Any]:
         marks = script.marked.to_dict() if script.marked else {"verdict": script.verdict, "error": script.error}
-        return {"file": str(script.file), **marks} if several else marks
+        if several and is_roll(scripts):
+            marks = {"exercise": script.exercise, "name": script.student, **marks}
+        return {"file": str(script.file) if script.file.name else None, **marks} if several else marks
 
     return json.dumps(list(map(data, scripts)) if several else data(scripts[0]), allow_nan=False)
 
