@@ -50,6 +50,16 @@ class Distribution(Working):
         else:
             added = self.swayed @ self.factors
         self.moments = pencil.moments(self.propped + added)
+        if self.swaying.any() and not pencil.by_hand:
+            self._correct_again()
+
+    def _correct_again(self) -> None:
+        """Large sways that all but cancel leave a little force in the props, which a second correction removes."""
+        scheme = self.scheme
+        left = scheme.force_per_moment @ self.moments + scheme.force_per_movement @ self.movements - self.clamped.push
+        more = self.solve(self.sway_forces, -left) * self.swaying
+        self.factors, self.moments = self.factors + more, self.moments + self.swayed @ more
+        self.movements = self.amounts[:, None] * self.factors
 
     def corrections(self, loading: int) -> Array:
         """Each sway's moments times its factor: columns × sways."""

@@ -161,6 +161,11 @@ def test_a_joint_every_metre_changes_nothing(method):
     assert worked.by_hand(method).cases["default"].moments[0] == approx(-0.1 * 20**2 / 8, rel=1e-3)
 
 
+def test_a_span_in_three_hundred_pieces_keeps_its_digits():
+    model = chain(300, ["fixed", "roller"], EI=1e9) | {"loads": [{"joint": "KO", "M": 8}]}
+    assert results(model)["end_moments"]["AB"]["A"] == approx(4, rel=1e-8)
+
+
 def test_members_all_but_in_line_are_refused_unless_they_may_stretch():
     with pytest.raises(hardy.InputError, match="almost, but not quite, in line"):
         solve(kinked(1e-4))
