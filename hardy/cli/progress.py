@@ -9,7 +9,7 @@ from contextlib import suppress
 from typing import TextIO
 
 # Seconds of silence at the start, and between reports: on a terminal, and in a log.
-_TERMINAL, _LOG = (0.5, 0.1), (3.0, 3.0)
+_TERMINAL, _LOG = (0.5, 0.1), (10.0, 5.0)
 
 
 class ProgressLine:

@@ -3,25 +3,26 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from hardy.errors import InputError, Problem
+from hardy.model import schema
+from hardy.model.fields import Reading
 from hardy.model.model import Model
 from hardy.model.reader import build_model
 from hardy.model.source import Source
 from hardy.output.inputs import Inputs
 from hardy.output.package_file import MAX_MODELS, Package, kind_of, read_package
+from hardy.output.project import logo_of
 from hardy.output.template import Template, load_template
+from hardy.render.progress import Progress
 
 if TYPE_CHECKING:
     from hardy.analysis.result import Result
-
-# Told what is being done, and to which of how many.
-Progress = Callable[[str, int, int], None]
 
 
 class Delivery(NamedTuple):
@@ -49,11 +50,18 @@ class Order:
 
     def carry_out(self, inputs: Inputs, progress: Progress) -> Delivery:
         """Every fault of every file is raised at once, and nothing is written unless there are none."""
+        # A bad flag is one fault, however many models there are.
+        flags = Reading(Source())
+        schema.ANALYSIS.read({key: value for key, value in self.options.items() if value is not None}, (), flags)
+        flags.finish()
         faults = _Faults()
         package, models = self._read(inputs, faults, progress)
         template = Template()
         with faults.gathered():
             template = load_template(package.template if package and self.template is None else self.template, inputs)
+        if not (package and package.logo):
+            with faults.gathered():
+                logo_of(models, inputs)
         if not models:
             faults.finish()
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
@@ -17,16 +17,15 @@ from hardy.output.inputs import Inputs, beside
 from hardy.output.package_file import DEFAULT_TITLE, MAX_MODELS, Entry, Package
 from hardy.output.project import details_in_common, details_in_package, logo_of, other_jobs
 from hardy.output.template import Template, load_template
+from hardy.render.progress import Progress, unreported
 from hardy.render.style import PAPERS, Style
 from hardy.sheets.package import front_matter, part_of
 from hardy.version import __version__
 
-# Told what is being done, and to which of how many.
-Progress = Callable[[str, int, int], None]
-
 
 def write_sheet(
     results: Result | Iterable[Result],
+    /,
     path: PathLike,
     *,
     template: PathLike | None = None,
@@ -58,7 +57,7 @@ def write_studies(
     paper: str | None,
     detail: str | None,
     inputs: Inputs,
-    progress: Progress = lambda *step: None,
+    progress: Progress = unreported,
 ) -> list[str]:
     """`package`, if there is one, has an entry for each study. No file of `inputs` is written over."""
     render, models = renderer_for(path), [study.model for study in studies]

@@ -20,7 +20,7 @@ from hardy.render.style import MM, PAPERS, PLACEHOLDER, Cell, Style
 # The keys of a sheet's sections, then the parts of a package's front matter.
 SECTIONS = (
     *("basis", "constants", "factors", "fixed-end-moments", "distribution", "sway", "slope-deflection", "stiffness"),
-    *("combinations", "results", "envelope", "influence", "checks", "input"),
+    *("combinations", "results", "patterns", "envelope", "influence", "checks", "input"),
     *("cover", "revisions", "signatures", "seal", "contents", "overview"),
 )
 PLACEHOLDERS = (*(key for key in schema.PROJECT.fields if key != "logo"), "subject", "sheet", "sheets")

@@ -20,7 +20,6 @@ from hardy.sheets.writer import METHOD_NAMES
 _MOST_WITH_SECTIONS = 10
 # More revisions than this would crowd the seal off the cover.
 _COVER_REVISIONS, _COVER_REVISION_LETTERS = 4, 400
-_SUMMARY = Heading("Summary of results and checks", 0, anchor="package-summary")
 
 
 @dataclass(frozen=True)
@@ -63,21 +62,24 @@ def front_matter(
     if "cover" not in omit:
         table = [revision_table(revisions, blank_rows=True)] if on_cover and "revisions" not in omit else []
         documents.append(replace(heading, blocks=(*cover_blocks(heading, failure, table, omit),), cover=True))
-    preface: list[Block] = []
+    sections: dict[str, list[Block]] = {}
     if notes:
-        preface += [Heading("Notes"), *note_paragraphs(notes)]
+        sections["Notes"] = [*note_paragraphs(notes)]
     if revisions and not on_cover:
-        preface += [Heading("Revisions"), revision_table(revisions, blank_rows=False)]
-    summary: list[Block] = []
+        sections["Revisions"] = [revision_table(revisions, blank_rows=False)]
     if failure or "overview" not in omit:
-        summary = [_SUMMARY, *failure, Heading("Checks"), *_checks(parts), Heading("Results"), *_results(parts)]
+        sections |= {"Summary of checks": [*failure, *_checks(parts)], "Summary of results": _results(parts)}
     if "contents" not in omit:
-        preface = [Heading("Contents", 0), _contents([_SUMMARY] if summary else [], parts), *preface]
-    for blocks in filter(None, (preface, summary)):
-        first = blocks[0]
-        assert isinstance(first, Heading)
-        documents.append(replace(heading, subject=first.text, blocks=(replace(first, level=0), *blocks[1:])))
+        sections = {"Contents": [_contents(list(map(_title, sections)), parts)]} | sections
+    if sections:
+        subject = listed(dict.fromkeys(title.split()[0] for title in sections)).capitalize()
+        blocks = tuple(block for title, section in sections.items() for block in (_title(title), *section))
+        documents.append(replace(heading, subject=subject, blocks=blocks))
     return documents
+
+
+def _title(text: str) -> Heading:
+    return Heading(text, 0, anchor=text.lower().replace(" ", "-"))
 
 
 def _failure(parts: Sequence[Part]) -> list[Block]:
@@ -91,7 +93,8 @@ def _failure(parts: Sequence[Part]) -> list[Block]:
 def _contents(titles: Sequence[Heading], parts: Sequence[Part]) -> Table:
     deepest = 1 if len(parts) <= _MOST_WITH_SECTIONS else 0
     headings = [b for part in parts for b in part.document.blocks if isinstance(b, Heading) and b.level <= deepest]
-    rows = [Row((h.number, h.text), strong=h.level < deepest, link=h.anchor) for h in (*titles, *headings)]
+    rows = [Row(("", title.text), link=title.anchor) for title in titles]
+    rows += [Row((h.number, h.text), strong=h.level < deepest, link=h.anchor) for h in headings]
     return Table(("No.", "Subject"), tuple(rows), "lt", spread=True)
 
 
@@ -102,7 +105,7 @@ def _checks(parts: Sequence[Part]) -> list[Block]:
         warned = any(map(is_warning, part.document.blocks))
         outcome = "FAILED" if not part.passed else "pass, with warnings" if warned else "pass"
         methods = listed(METHOD_NAMES[method].removeprefix("the ") for method in part.study.options.methods)
-        difference = percent(part.verdict.distance) + " *" * part.study.cut_short
+        difference = percent(part.verdict.distance) + " *" * part.study.cut_short if part.study.model.loads else ""
         cells = (part.heading.number, part.heading.text, methods, difference, outcome)
         rows.append(Row(cells, "light", strong=not part.passed, link=(checks or [part.heading])[0].anchor))
     note = (
@@ -118,10 +121,13 @@ def _checks(parts: Sequence[Part]) -> list[Block]:
 
 def _results(parts: Sequence[Part]) -> list[Block]:
     """Each part's own tables and warnings, so that the two cannot disagree."""
-    blocks: list[Block] = []
+    blocks: list[Block] = [Paragraph("Signs and units are those of each part.", "note", lead=True)]
     for part in parts:
-        summary = dict(sections_of(part.document.blocks))["summary"]
-        shown = [_for_the_front(block) for block in summary if isinstance(block, Table) or is_warning(block)]
+        sections = sections_of(part.document.blocks)
+        shown: list[Block] = [block for block in dict(sections)["summary"] if isinstance(block, Table)]
+        # The checks only repeat the warnings of the summary.
+        warnings = [block for key, section in sections if key != "checks" for block in section if is_warning(block)]
+        shown += map(_for_the_front, warnings)
         blocks.append(Heading(f"Part {part.heading.number}: {part.heading.text}", 2))
         blocks += shown or [Paragraph("There are no moments, forces or movements to report.")]
     return blocks

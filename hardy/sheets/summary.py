@@ -15,6 +15,7 @@ from hardy.sheets.envelope import write_design_summary
 from hardy.sheets.figures.loads import structure_panel
 from hardy.sheets.figures.structure import is_crowded
 from hardy.sheets.influence import write_influence_summary
+from hardy.sheets.package_notes import note_paragraphs
 from hardy.sheets.results import bending_members, position_digits
 from hardy.sheets.verdict import verdict_of
 from hardy.sheets.writer import Writer
@@ -25,16 +26,17 @@ def write_summary(w: Writer, title: str, solutions: list[Solution]) -> None:
     model = w.model
     w.blocks.append(Heading(title, 0))
     w.section("Summary", "summary")
-    for paragraph in filter(str.strip, model.notes.split("\n\n")):
-        w.say(" ".join(paragraph.split()))
+    w.blocks += note_paragraphs(model.notes)
     _draw_cases(w)
     responses = solutions[0].combinations or solutions[0].cases
+    # Even a single combination is named, to show that the values are factored.
+    named = len(responses) > 1 or bool(solutions[0].combinations)
     rows = []
     by_loading = {name: _key_results(w, response) for name, response in responses.items()}
     for what in dict.fromkeys(what for results in by_loading.values() for what in results):
         name = max((n for n in by_loading if what in by_loading[n]), key=lambda n: by_loading[n][what][0])
-        rows.append((what, *by_loading[name][what][1:], *([name] if len(responses) > 1 else [])))
-    last = ["Combination" if solutions[0].combinations else "Case"] * (len(responses) > 1)
+        rows.append((what, *by_loading[name][what][1:], *[name] * named))
+    last = ["Combination" if solutions[0].combinations else "Case"] * named
     if model.patterned and w.study.envelope(solutions[0]).sums.patterned:
         write_design_summary(w, solutions[0])
     elif rows:

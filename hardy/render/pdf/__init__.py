@@ -14,17 +14,13 @@ from hardy.render.pdf.cover import Cover
 from hardy.render.pdf.pages import Page
 from hardy.render.pdf.pen import Pen
 from hardy.render.pdf.stationery import Stationery
+from hardy.render.progress import Progress, unreported
 from hardy.render.style import Style
 from hardy.render.typeset import Typesetter
 from hardy.version import __version__
 
-# Told what is being done, and to which of how many.
-Progress = Callable[[str, int, int], None]
 
-
-def render_pdf(
-    documents: Sequence[Document], style: Style, progress: Progress = lambda *step: None
-) -> tuple[bytes, list[str]]:
+def render_pdf(documents: Sequence[Document], style: Style, progress: Progress = unreported) -> tuple[bytes, list[str]]:
     """The file, and any warnings. Each document starts a new sheet, and sheets are numbered throughout."""
     typesetter, logo = Typesetter(Fonts(style.fonts, style.fallback_font)), None
     if style.logo:
@@ -73,7 +69,7 @@ def _lay_out(stationeries: Sequence[Stationery], progress: Progress) -> list[tup
 
     pages = []
     for done, stationery in enumerate(stationeries, 1):
-        progress("Laying out part", done, len(stationeries))
+        progress("Laying out document", done, len(stationeries))
         pages.append(pages_of(stationery, {}))
     numbers: dict[str, int] = {}
     # The column of numbers is as wide as its heading, so filling it in does not move anything: one round settles it.

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 _CAPTION_ROW, _CAPTION_SIZE, _FOOTER_SIZE = 11.0, 6.5, 7.0
 # On a plain page: between the title block and its rule, and between that and the text.
-_ABOVE_RULE, _BELOW_RULE = 3.0, 6.0
+_ABOVE_RULE, _BELOW_RULE = 4.0, 8.0
 
 
 class Stationery:
@@ -43,11 +43,14 @@ class Stationery:
         block = self._blocks[width, height] = TitleBlock(style, self.typesetter, self.values, self.logo, left, right)
         top = height - (style.binding if turned else style.margin) - block.height - self._under_block()
         footer = self._footer_lines(right - left, {"sheet": "8888", "sheets": "8888"})
-        bottom = style.margin + 3 + max(stack_height(lines, 0) for lines in footer)
+        bottom = style.margin + self._over_footer() + max(stack_height(lines, 0) for lines in footer)
         return Layout(style, self.typesetter, (width, height), *edges, top, bottom)
 
     def _under_block(self) -> float:
         return _CAPTION_ROW * any(self.style.captions) if self.style.ruled else _ABOVE_RULE + _BELOW_RULE
+
+    def _over_footer(self) -> float:
+        return 3.5 if self.style.ruled else 10.0
 
     def _footer_lines(self, width: float, numbers: Mapping[str, str]) -> tuple[list[Box], list[Box]]:
         """The stamp at the left, and the template's own words at the right."""
@@ -70,7 +73,7 @@ class Stationery:
         elif block.height:
             pen.line((left, foot - _ABOVE_RULE), (right, foot - _ABOVE_RULE), 0.7)
         stamp, own = self._footer_lines(right - left, numbers)
-        y = layout.bottom - 3.5
+        y = layout.bottom - self._over_footer()
         pen.write_lines(stamp, left, y, 0, NOTE_GREY)
         for line in own:
             pen.write(line, right - line.width, y - line.ascent, NOTE_GREY)

@@ -60,7 +60,7 @@ def _text_strips(
 
 
 def heading_strips(heading: Heading, layout: Layout) -> list[Strip]:
-    growth, space = ((6.5, 8.0), (2.5, 15.0), (0.5, 10.0), (0.0, 8.0))[heading.level]
+    growth, space = ((6.5, 20.0), (2.5, 15.0), (0.5, 10.0), (0.0, 8.0))[heading.level]
     face: Face = "italic" if heading.level == 3 else "bold"
     text = f"{heading.number}\u00a0\u00a0{heading.text}" if heading.number else heading.text
     lines = layout.typesetter.prose(text, layout.style.size + growth, layout.span()[1], face)
