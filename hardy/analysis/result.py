@@ -11,6 +11,7 @@ from hardy.analysis.report import study_data
 from hardy.analysis.study import Study
 from hardy.errors import InputError, Problem, nearest_word
 from hardy.model import schema
+from hardy.model.display import ShownInNotebooks
 from hardy.model.fields import Reading
 from hardy.model.model import Model
 from hardy.model.options import amend_options
@@ -18,7 +19,7 @@ from hardy.model.source import Source
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Result:
+class Result(ShownInNotebooks):
     """What `hardy.solve` returns. Values are in the model's units: x right, y up, clockwise positive.
 
     `case` names a load case or a combination, and may be left out when the model has only one case.

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from hardy.model.display import ShownInNotebooks
 from hardy.model.influence import Influence
 from hardy.model.loads import Load
 from hardy.model.options import Options
@@ -16,7 +17,7 @@ from hardy.model.units import Units
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Model:
+class Model(ShownInNotebooks):
     """A checked model. Make one with `hardy.load`, `hardy.loads` or `Model.from_dict`."""
 
     title: str
