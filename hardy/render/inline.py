@@ -1,11 +1,10 @@
-"""Mathematics on one line, for the forms that have subscripts but no fractions."""
+"""What the forms without pages share: mathematics on one line, the title block as a list, and links."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
 
-from hardy.document.blocks import Formula
+from hardy.document.blocks import Document, Formula, Table
 from hardy.working.notation import Bold, Brackets, Fraction, Math, Symbol, plain
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
@@ -38,10 +37,17 @@ def equation(formula: Formula) -> Math:
     return (*parts, f" {formula.unit}" if formula.unit else "")
 
 
-def title_block(project: Mapping[str, str]) -> list[tuple[str, str]]:
-    """The details that were given, and the places to sign whether they were or not."""
-    signed = ("by", "checked", "approved")
+def title_block(document: Document) -> list[tuple[str, str]]:
+    """The details that were given, and the places to sign whether they were or not. A cover has its own of most."""
+    project, signed = document.project, ("by", "checked", "approved")
+    if document.cover:
+        return [(_TITLE_BLOCK[key], project[key]) for key in ("firm", "name") if project.get(key)]
     return [(label, project.get(key, "")) for key, label in _TITLE_BLOCK.items() if project.get(key) or key in signed]
+
+
+def linked_column(table: Table) -> int:
+    """The one whose text carries a row's link: its name, rather than its number."""
+    return max(table.align.find("t"), 0)
 
 
 def _marked(math: Math) -> Math:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from hardy.document.blocks import Block, Document, Figure, Formula, Heading, Listing, Paragraph, Table
 from hardy.render.columns import group_of_columns
-from hardy.render.inline import equation, printable, runs, title_block
+from hardy.render.inline import equation, linked_column, printable, runs, title_block
 from hardy.render.style import Style
 from hardy.working.notation import Bold, Math
 
@@ -17,14 +17,7 @@ _OPENS_A_BLOCK = re.compile(r"^(\d+(?=[.)](?: |$))|(?=[-+]))")
 
 
 def render_markdown(documents: Sequence[Document], style: Style) -> tuple[bytes, list[str]]:
-    package = len(documents) > 1
-    parts: list[str] = []
-    if package:
-        links = (f"{n}. [{_text(document.subject)}](#part-{n})" for n, document in enumerate(documents, 1))
-        parts += ["# Contents", "\n".join(links)]
-    for number, document in enumerate(documents, 1):
-        parts += [f'<a id="part-{number}"></a>'] * package
-        parts += _document(document)
+    parts = (part for document in documents for part in _document(document))
     return ("\n\n".join(filter(None, parts)) + "\n").encode(), []
 
 
@@ -32,9 +25,10 @@ def _document(document: Document) -> Iterator[str]:
     blocks = list(document.blocks)
     titled = blocks and isinstance(blocks[0], Heading) and blocks[0].level == 0
     yield _block(blocks.pop(0) if titled else Heading(document.subject, 0))
-    details = title_block(document.project)
-    yield _grid([[label for label, _ in details], [_text(text) for _, text in details]], "l" * len(details))
-    if any(isinstance(block, Figure) for block in blocks):
+    details = title_block(document)
+    if details:
+        yield _grid([[label for label, _ in details], [_text(text) for _, text in details]], "l" * len(details))
+    if not document.cover and any(isinstance(block, Figure) for block in blocks):
         yield "*The drawings are in the PDF and HTML forms of this sheet.*"
     yield from map(_block, blocks)
     if document.stamp:
@@ -61,7 +55,8 @@ def _strong(text: str) -> str:
 
 def _block(block: Block) -> str:
     if isinstance(block, Heading):
-        return f"{'#' * (block.level + 1)} {_text(f'{block.number} {block.text}')}"
+        anchor = f'<a id="{block.anchor}"></a>' if block.anchor else ""
+        return f"{'#' * (block.level + 1)} {anchor}{_text(f'{block.number} {block.text}')}"
     if isinstance(block, Paragraph):
         if block.tone == "warning":
             return f"> {_strong(_text(block.text))}"
@@ -85,6 +80,9 @@ def _table(table: Table) -> str:
         rows = [over, [_strong(heading) for heading in rows[0]]]
     for r, row in enumerate(table.rows):
         cells = [_strong(_text(cell)) if row.strong or isinstance(cell, Bold) else _text(cell) for cell in row.cells]
+        if row.link:
+            linked = linked_column(table)
+            cells[linked] = f"[{cells[linked]}](#{row.link})"
         rows.append([cell + " \\*" * ((r, c) in table.rings) for c, cell in enumerate(cells)])
     return "\n\n".join(filter(None, (_line(table.caption), _grid(rows, table.align))))
 

@@ -35,7 +35,7 @@ def link_stages(w: Writer, working: Distribution, cases: tuple[str, ...], suffix
             tuple(map(tuple, (per_moment[:, shown] + 0.0).tolist())),
             tuple((direct + 0.0).tolist()),
             w.units.force,
-            frame.pencil.figures or 6,
+            working.equation_pencil.figures or 6,
             () if negligible is None else tuple(negligible.tolist()),
         )
         if place is not None:

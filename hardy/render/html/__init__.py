@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,10 +22,9 @@ _IMAGE_TYPES = {b"\x89PNG": "png", b"\xff\xd8\xff": "jpeg", b"GIF8": "gif"}
 class _Part(NamedTuple):
     """A document as the page's template sees it. Only `title` and `body` are HTML."""
 
-    anchor: str
-    subject: str
+    cover: bool
     details: list[tuple[str, str]]
-    sections: list[tuple[str, Heading]]
+    sections: list[Heading]
     title: str
     body: str
     stamp: str
@@ -38,7 +38,7 @@ def render_html(documents: Sequence[Document], style: Style) -> tuple[bytes, lis
     )
     environment.filters["printable"] = printable
     first = documents[0]
-    title = printable(first.project.get("name") or "Calculations" if len(documents) > 1 else first.subject)
+    title = printable(first.subject if first.cover or len(documents) == 1 else "Calculations")
     page = environment.from_string(_template("page.html")).render(
         title=title,
         running_title="".join(f"\\{ord(character):06x}" for character in title[:90]),
@@ -66,15 +66,13 @@ def _part(document: Document, anchor: str) -> _Part:
     blocks = list(document.blocks)
     titled = blocks and isinstance(blocks[0], Heading) and blocks[0].level == 0
     title = block_html(blocks.pop(0) if titled else Heading(document.subject, 0))
-    sections, body = list[tuple[str, Heading]](), []
+    sections, body = list[Heading](), []
     for block in blocks:
         if isinstance(block, Heading) and block.level == 1:
-            sections.append((f"{anchor}-{len(sections) + 1}", block))
-            body.append(block_html(block, sections[-1][0]))
-        else:
-            body.append(block_html(block))
-    details = title_block(document.project)
-    return _Part(anchor, document.subject, details, sections, title, "\n".join(body), document.stamp)
+            block = replace(block, anchor=block.anchor or f"{anchor}-{len(sections) + 1}")
+            sections.append(block)
+        body.append(block_html(block))
+    return _Part(document.cover, title_block(document), sections, title, "\n".join(body), document.stamp)
 
 
 def _data_address(logo: Path) -> str:

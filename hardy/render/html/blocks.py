@@ -17,9 +17,9 @@ _FEW_LABELS = 24
 _SCREEN_SCALE = 1.18
 
 
-def block_html(block: Block, anchor: str = "") -> str:
+def block_html(block: Block) -> str:
     if isinstance(block, Heading):
-        tag, name = f"h{block.level + 1}", f' id="{anchor}"' if anchor else ""
+        tag, name = f"h{block.level + 1}", f' id="{literal(block.anchor)}"' if block.anchor else ""
         number = f'<span class="number">{literal(block.number)}</span> ' if block.number else ""
         return f"<{tag}{name}>{number}{literal(block.text)}</{tag}>"
     if isinstance(block, Paragraph):

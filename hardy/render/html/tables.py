@@ -8,6 +8,8 @@ from itertools import groupby
 from hardy.document.blocks import Table
 from hardy.render.columns import group_of_columns, split_columns
 from hardy.render.html.notation import math_html
+from hardy.render.inline import linked_column
+from hardy.render.svg import literal
 from hardy.working.notation import Math, plain
 
 # In digits of the type: what fits between the margins and across the page at the two sizes, and a cell's padding.
@@ -20,7 +22,7 @@ _NUMBER = re.compile(r"[−+]?\d+(.*)")
 def table_html(table: Table) -> str:
     widths = _widths(table)
     width = sum(widths) + _PADDING * len(widths)
-    size = " wide" * (width > _COLUMN) + " tight" * (width > _PAGE)
+    size = " spread" if table.spread else " wide" * (width > _COLUMN) + " tight" * (width > _PAGE)
     parts = split_columns(table, [width + _TIGHT_PADDING for width in widths], _TIGHT_PAGE)
     return "\n".join(
         f'<div class="table{size}">{_caption(table, number > 0)}<div class="scroll" tabindex="0">'
@@ -96,15 +98,23 @@ class _Part:
         headings = (_element("th", math_html(table.headings[c]), self.classes[c]) for c in self.columns)
         head.append(f"<tr>{''.join(headings)}</tr>")
         body = (
-            _element("tr", "".join(self._cell(r, c) for c in self.columns), [row.rule, "strong" * row.strong])
+            _element(
+                "tr",
+                "".join(self._cell(r, c) for c in self.columns),
+                [row.rule, "strong" * row.strong],
+                f' style="height:{row.room:g}pt"' if row.room else "",
+            )
             for r, row in enumerate(table.rows)
         )
         content = "\n".join([f"<thead>{''.join(head)}</thead><tbody>", *body, "</tbody>"])
-        return _element("table", content, ["matrix" * table.matrix, "labelled" * (table.lead > 0 and not table.matrix)])
+        labelled = table.lead > 0 and not table.matrix
+        return _element("table", content, ["matrix" * table.matrix, "boxed" * table.boxed, "labelled" * labelled])
 
     def _cell(self, row: int, column: int) -> str:
         cell = self.table.rows[row].cells[column]
         content, tail = math_html(cell), _tail(cell)
+        if (link := self.table.rows[row].link) and column == linked_column(self.table):
+            content = f'<a href="#{literal(link)}">{content}</a>'
         if (row, column) in self.table.rings:
             content = f'<span class="ring">{content or "&emsp;"}</span>'
         if column in self.tails and tail is not None and tail < self.tails[column]:

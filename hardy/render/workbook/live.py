@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from hardy.document.blocks import Document, Heading, Stage, Table
 from hardy.render.workbook.iteration import write_iteration
 from hardy.render.workbook.page import NOTE, WARNING, Look, Page
-from hardy.render.workbook.printed import write_heading, write_table
+from hardy.render.workbook.printed import title_of, write_heading, write_table
 from hardy.render.workbook.sway import Worked, write_forces, write_superposition
 from hardy.working.notation import plain
 
@@ -18,7 +20,7 @@ def write_live(page: Page, document: Document, printed_page: str) -> list[str]:
     """Returns a warning for each table that has to stand as plain numbers."""
     tables = live_tables(document)
     sways = {stage.name for table in tables if table.superposition for stage in table.superposition.stages[1:]}
-    write_heading(page, Heading(document.subject, 0))
+    write_heading(page, replace(title_of(document), anchor=page.name))
     page.say(
         "Change a shaded cell, and the formulas on this worksheet rework the totals, with the rounding of the printed "
         "sheet. Larger moments take more cycles: these are folded above the row “Further cycles”, which is their sum. "
@@ -39,7 +41,7 @@ def write_live(page: Page, document: Document, printed_page: str) -> list[str]:
             headings = [*(heading for heading in headings if heading.level < block.level), block]
         elif isinstance(block, Table) and (block.iteration or block.superposition):
             while headings:
-                write_heading(page, headings.pop(0))
+                write_heading(page, replace(headings.pop(0), anchor=""))
             if not (_write_stage(page, block, worked, sways) if block.iteration else _write_sum(page, block, worked)):
                 if block.superposition:
                     page.say(block.caption, Look(bold=True))

@@ -35,7 +35,9 @@ class Notice(NamedTuple):
 
 
 class Link(NamedTuple):
-    page: str
+    """To the row that any page of the workbook holds under this `anchor`."""
+
+    anchor: str
     text: str
 
 
@@ -78,6 +80,7 @@ class Page:
     name: str
     footer: str = ""
     lines: list[Line] = field(default_factory=list)
+    anchors: dict[str, int] = field(default_factory=dict)
 
     @property
     def row(self) -> int:
@@ -90,10 +93,10 @@ class Page:
     def put(self, column: int, content: Term | Notice | Link | float | Math, look: Look = PLAIN, span: int = 1) -> None:
         line = self.lines[-1]
         line.cells[column] = Cell(content, look, span)
-        if look.wrap and not isinstance(content, Term | Notice | Link | float):
+        if look.wrap and not isinstance(content, Term | Notice | float):
             # Spreadsheet programs do not fit a row's height to a merged cell.
             room = (span * COLUMN_WIDTH + (LABEL_WIDTH - COLUMN_WIDTH) * (column == 0)) * 10 / look.size
-            lines = max(1, math.ceil(len(plain(content)) / room))
+            lines = max(1, math.ceil(len(content.text if isinstance(content, Link) else plain(content)) / room))
             line.height = max(line.height or 0.0, min(409.0, 1.3 * look.size * lines + 3))
 
     def say(self, text: Math, look: Look = PLAIN, column: int = 0) -> None:

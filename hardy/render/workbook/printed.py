@@ -6,13 +6,14 @@ import math
 from dataclasses import replace
 
 from hardy.document.blocks import Document, Formula, Heading, Listing, Paragraph, Table
-from hardy.render.inline import equation, title_block
+from hardy.render.inline import equation, linked_column, title_block
 from hardy.render.workbook.page import (
     COLUMN_WIDTH,
     LABEL_WIDTH,
     NOTE,
     PLAIN,
     WARNING,
+    Link,
     Look,
     Page,
     printed_number,
@@ -23,16 +24,23 @@ _HEADING_SIZES = (15, 12, 11, 10)
 _WIDEST_SPAN = 4
 
 
-def write_printed(page: Page, document: Document, remark: str) -> None:
+def title_of(document: Document) -> Heading:
+    first = document.blocks[0] if document.blocks else None
+    return first if isinstance(first, Heading) and not first.level else Heading(document.subject, 0)
+
+
+def write_printed(page: Page, document: Document, remark: str = "") -> None:
     """References stand in the first column, and the calculation beside them."""
-    write_heading(page, Heading(document.subject, 0))
-    page.say(remark, NOTE)
+    title = title_of(document)
+    write_heading(page, title)
+    if remark:
+        page.say(remark, NOTE)
     page.gap()
-    for label, text in title_block(document.project):
+    for label, text in title_block(document):
         page.say(text, column=1)
         page.put(0, label, NOTE)
     for block in document.blocks:
-        if isinstance(block, Heading) and (block.level or block.text != document.subject):
+        if isinstance(block, Heading) and block is not title:
             write_heading(page, block)
         elif isinstance(block, Paragraph | Formula):
             if isinstance(block, Formula):
@@ -55,6 +63,8 @@ def write_printed(page: Page, document: Document, remark: str) -> None:
 
 def write_heading(page: Page, heading: Heading) -> None:
     page.gap()
+    if heading.anchor:
+        page.anchors[heading.anchor] = len(page.lines)
     page.say(f"{heading.number}  {heading.text}".strip(), Look(bold=True, size=_HEADING_SIZES[heading.level]))
 
 
@@ -73,7 +83,9 @@ def write_table(page: Page, table: Table, left: int) -> None:
             look = replace(looks[column], bold=row.strong or isinstance(cell, Bold), below=rule)
             ringed, span = (index, column) in table.rings, edges[column + 1] - edges[column]
             number = printed_number(cell) if table.align[column] == "d" and not ringed else None
-            if number:
+            if row.link and column == linked_column(table):
+                page.put(edges[column], Link(row.link, plain(cell)), replace(look, tone="link", wrap=True), span)
+            elif number:
                 page.put(edges[column], number[0], replace(look, places=number[1]), span)
             else:
                 page.put(edges[column], (cell, " *" * ringed), replace(look, wrap=span == _WIDEST_SPAN), span)

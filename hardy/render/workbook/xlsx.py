@@ -39,7 +39,7 @@ def xlsx_bytes(pages: Sequence[Page], title: str, paper: str) -> bytes:
     file = io.BytesIO()
     book = xlsxwriter.Workbook(file, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False})
     book.set_properties({"title": printable(title)[:255], "comments": f"hardy {__version__}", "created": _CREATED})
-    writer = _Writer(book)
+    writer = _Writer(book, pages)
     for page in pages:
         writer.write(page, paper)
     book.close()
@@ -47,8 +47,9 @@ def xlsx_bytes(pages: Sequence[Page], title: str, paper: str) -> bytes:
 
 
 class _Writer:
-    def __init__(self, book: Any) -> None:
+    def __init__(self, book: Any, pages: Sequence[Page]) -> None:
         self.book = book
+        self._places = {name: f"'{page.name}'!A{row + 1}" for page in pages for name, row in page.anchors.items()}
         self._formats: dict[tuple[Look, str], Any] = {}
 
     def write(self, page: Page, paper: str) -> None:
@@ -83,7 +84,8 @@ class _Writer:
         elif isinstance(content, Notice):
             sheet.write_formula(row, column, f'=IF({content.condition},"{content.text}"," ")', style, " ")
         elif isinstance(content, Link):
-            sheet.write_url(row, column, f"internal:'{content.page}'!A1", style, content.text)
+            sheet.write_url(row, column, f"internal:{self._places[content.anchor]}", style, " ")
+            self._text(sheet, row, column, [(printable(content.text), False)], cell.look)
         elif isinstance(content, float):
             sheet.write_number(row, column, content, style)
         elif pieces := runs(content):
