@@ -129,7 +129,9 @@ class Writer:
         return Digits(frame.pencil.decimals, self.units.moment)
 
     def forces(self, response: Response) -> Digits:
-        size = largest(response.reactions[:, :2], response.end_shears, response.end_tensions)
+        # Shears keep their figures beside axial forces up to a hundred times as large.
+        shear, other = largest(response.end_shears), largest(response.reactions[:, :2], response.end_tensions)
+        size = shear if shear > other / 100 else other
         floor = 10.0 ** -self.moments(response.frame).places / self.model.size
         return digits_for(max(size, floor), self.units.force)
 

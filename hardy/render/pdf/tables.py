@@ -147,7 +147,7 @@ class _Part:
             )
         if sum(strip.height for strip in strips) < 0.85 * self.layout.height:
             for strip in strips[:-1]:
-                strip.cling = True
+                strip.cling, strip.keep = True, strip.keep or self.table.boxed
         return strips
 
     def _lines(self, row: int, column: int) -> list[Box]:

@@ -21,7 +21,7 @@ from hardy.model.loads import (
 from hardy.model.model import Model
 from hardy.model.structure import Member, Truss
 from hardy.sheets.figures import structure
-from hardy.sheets.figures.sketch import DASHED, DOWN, RIGHT, UP, Sketch, panel, unit
+from hardy.sheets.figures.sketch import DASHED, DOWN, FAINT, RIGHT, UP, Sketch, panel, unit
 from hardy.working.notation import Math
 from hardy.working.numbers import short
 
@@ -155,13 +155,14 @@ class LoadPainter:
             for point in tops[1:-1] or tops[:1]:
                 sketch.arrow(point - 4 * way - 2 * outward, point + 4 * way - 2 * outward, 0.45, 3.4)
         else:
-            sketch.line([feet[0], tops[0], tops[-1], feet[-1]], 0.5)
+            if sketch.crowded:
+                sketch.area([feet[0], tops[0], tops[-1], feet[-1]], FAINT)
+            sketch.line([feet[0], tops[0], tops[-1], feet[-1]], 0.3 if sketch.crowded else 0.5)
             for foot, top in () if sketch.crowded else zip(feet, tops, strict=True):
                 if abs(top - foot) > 3.5:
                     sketch.arrow(*((foot, top) if hangs else (top, foot)), 0.4, 3.4)
             if (
                 offset > _CLEAR
-                or sketch.crowded
                 or abs(points[0] - self._point(load, member, load.start))
                 + abs(points[-1] - self._point(load, member, load.end))
                 > 1
