@@ -8,8 +8,8 @@ import unicodedata
 _SIGNS = {"×": "x", "÷": "/", "·": "*", "•": "*", "…": "...", "≈": "~", "≤": "<=", "≥": ">=", "±": "+/-", "∓": "-/+"}
 _SIGNS |= {"→": "->", "←": "<-", "↔": "<->", "↑": "up", "↓": "down", "°": " deg", "√": "sqrt", "∞": "infinity"}
 _SIGNS |= dict.fromkeys("−–—‑", "-") | dict.fromkeys("‘’′", "'") | dict.fromkeys("“”″", '"') | {"\u00a0": " "}
-_GREEK = "alpha beta gamma delta epsilon theta kappa lambda mu pi sigma phi psi Delta Theta Sum"
-_LETTERS = dict(zip("αβγδεθκλμπσφψΔΘΣ", _GREEK.split(), strict=True))
+_GREEK = "alpha beta gamma delta epsilon eta theta kappa lambda mu xi pi sigma phi psi Delta Theta Sum"
+_LETTERS = dict(zip("αβγδεηθκλμξπσφψΔΘΣ", _GREEK.split(), strict=True))
 _RAISED, _SUNK = "⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉ₓ"
 _ON_THE_LINE = str.maketrans(_RAISED + _SUNK, "-+0123456789" + "0123456789x")
 _RULE = re.compile(r"-+(?:  -+)+")
