@@ -77,7 +77,7 @@ def shares_of(model: Model, case: str) -> list[Part]:
 class Superposition:
     """`factors` is combinations × parts. The parts marked `optional` may each be present or absent.
 
-    A combination with no patterned case is one part, so that its values are those already reported for it.
+    Where nothing is patterned each combination is one part, so that its values are those already reported for it.
     """
 
     def __init__(self, model: Model) -> None:
@@ -86,10 +86,7 @@ class Superposition:
         shares = {case: shares_of(model, case) for case in model.cases if case in model.patterned & used}
         self.patterned = [case for case in shares if shares[case]]
         self.combinations = list(given)
-        sums = {
-            name: factors if any(factors.get(case) for case in self.patterned) else {name: 1.0}
-            for name, factors in given.items()
-        }
+        sums = given if self.patterned else {name: {name: 1.0} for name in given}
         self.parts = [
             part
             for name in (*model.cases, *model.combinations)

@@ -141,7 +141,7 @@ def influence_lines(solution: Solution, asked: Sequence[Influence]) -> list[Line
     members = solution.frame.model.members
     crossed = dict.fromkeys((leg.member, line.chord) for line in asked for leg in line.path)
     loads = [
-        PointLoad(member=name, chord=chord, force=1.0, at=at)
+        PointLoad(member=name, chord=chord, force=1.0, at=_on_chord(members[name], chord, at))
         for name, chord in crossed
         for at in _stations(members[name], chord)
     ]
@@ -156,8 +156,19 @@ def _stations(member: Member, chord: str) -> list[float]:
     truss, length = member.section, member.length
     if not isinstance(truss, Truss):
         return [0.0, length / 3, 2 * length / 3, length]
-    nodes = (truss.nodes[name][0] for name in (truss.top_chord if chord == "top" else truss.bottom_chord))
-    return [0.0, *(x for x in nodes if 1e-9 * length < x < (1 - 1e-9) * length), length]
+    return [0.0, *(x for x in _node_places(truss, chord) if 1e-9 * length < x < (1 - 1e-9) * length), length]
+
+
+def _node_places(truss: Truss, chord: str) -> list[float]:
+    return [truss.nodes[name][0] for name in (truss.top_chord if chord == "top" else truss.bottom_chord)]
+
+
+def _on_chord(member: Member, chord: str, at: float) -> float:
+    """Rounding may leave a truss's last node a hair short of its joint."""
+    if not isinstance(member.section, Truss):
+        return at
+    places = _node_places(member.section, chord)
+    return min(max(at, places[0]), places[-1])
 
 
 def _join(frame: Frame, asked: Influence, responses: Sequence[Sequence[Response]]) -> Line:

@@ -82,7 +82,7 @@ def effect_of(asked: Influence, trial: Trial) -> float:
 
 
 def check_lines(traced: Sequence[Traced]) -> Check:
-    description = "The influence lines agree with it, with their loads at the worst positions"
+    description = "The worst values of the moving loads agree with it"
     return Check("influence", description, max(each.error for each in traced), EXACT.others)
 
 

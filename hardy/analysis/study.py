@@ -147,6 +147,8 @@ class Study:
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         warnings = [*self.model.warnings, *self.asymmetries]
+        if self.model.patterned and len(self.model.cases) > 1 and not self.model.combinations:
+            warnings.append("The envelope takes each case by itself. To add the cases together, give [combinations].")
         for m in self.kinematics.shallow[:3]:
             warnings.append(
                 f"Member {self.frame.members[m].name} is within 3° of being in line with the members or supports that "

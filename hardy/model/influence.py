@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -16,8 +15,7 @@ class Leg(NamedTuple):
     forward: bool
 
 
-@dataclass(frozen=True)
-class Train:
+class Train(NamedTuple):
     """Downward point loads, the leading one first, and the gaps between them."""
 
     loads: tuple[float, ...]
@@ -30,8 +28,7 @@ class Train:
         return tuple(accumulate((0.0, *self.spacings)))
 
 
-@dataclass(frozen=True)
-class Influence:
+class Influence(NamedTuple):
     """`effect` is a "reaction" (`joint`, `component`), a "moment" or "shear" (`member`, `at`) or a "bar-force"
     (`member`, `bar`). On a truss the load runs along `chord`.
     """

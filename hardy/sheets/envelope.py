@@ -13,7 +13,6 @@ from hardy.sheets.envelope_shares import write_shares
 from hardy.sheets.envelope_tables import MOST_NAMED, Tables
 from hardy.sheets.envelope_values import DesignValues
 from hardy.sheets.figures.envelope import Mark, envelope_panel
-from hardy.sheets.figures.structure import extent_of, is_crowded
 from hardy.sheets.phrases import listed, plural
 from hardy.sheets.writer import Writer
 
@@ -88,16 +87,8 @@ def _explain_tables(w: Writer, values: DesignValues, working: bool) -> None:
         if values.by_share
         else "Each entry is a case’s factor times the sum of those of its shares that are named."
     )
-    whole = [
-        name
-        for name, row in zip(values.sums.combinations, values.sums.factors, strict=True)
-        if not (row * values.sums.optional).any()
-    ]
-    plain = (
-        f" {listed(whole)} {'has' if len(whole) == 1 else 'have'} no pattern: see the results above." if whole else ""
-    )
     w.say(
-        f"{entry}{plain} The check is the independent solution with that pattern’s loads all in place. {signs}",
+        f"{entry} The check is the independent solution with that pattern’s loads all in place. {signs}",
         lead=True,
     )
 
@@ -111,8 +102,10 @@ def _draw(w: Writer, values: DesignValues) -> None:
             for design in envelope.end_moments[2 * m + side]:
                 value = values.value(design, moments) * (1 - 2 * side)
                 bending.append(Mark(members[m], x, value, moments(abs(value))))
-            for design in envelope.end_shears[2 * m + side]:
-                shear.append(Mark(members[m], x, values.value(design, forces), forces(values.value(design, forces))))
+        for first, last in zip(*envelope.end_shears[2 * m : 2 * m + 2], strict=True):
+            near, far, length = values.value(first, forces), values.value(last, forces), members[m].length
+            places = [(length / 2, near)] if near == far else [(0.0, near), (length, far)]
+            shear += [Mark(members[m], x, value, forces(value)) for x, value in places]
     bending += [Mark(members[p.member], p.x, p.value, moments(abs(p.value))) for p in values.span_peaks()]
     for m, design in values.span_shears():
         value = values.value(design, forces)
@@ -125,12 +118,7 @@ def _draw(w: Writer, values: DesignValues) -> None:
     if any(mark.value for mark in shear):
         curves = {members[m]: envelope.bending[m].slopes() for m in values.members}
         panels.append(envelope_panel(model, curves, values.sums, -1, shear, f"Envelope of shear ({forces.unit})"))
-    extent = extent_of(members)
-    w.figure(
-        panels,
-        170 if model.is_level else 330 if is_crowded(model) else 250,
-        wide=extent.real > 2 * extent.imag and len(members) > 4,
-    )
+    w.figure(panels, 170 if model.is_level else 210 if len(members) < 6 else 310, wide=len(members) > 5)
 
 
 def write_design_summary(w: Writer, solution: Solution) -> None:
@@ -139,8 +127,7 @@ def write_design_summary(w: Writer, solution: Solution) -> None:
     for what, digits, candidates in _candidates(w, values):
         value, place, design = max(candidates, key=lambda found: abs(found[0]), default=(0.0, "", None))
         if design and digits.rounded(value):
-            cause = values.cause(design, None if what.startswith("Moment") else digits, MOST_NAMED)
-            rows.append((what, digits(value), digits.unit, place, cause))
+            rows.append((what, digits(value), digits.unit, place, values.cause(design, digits, MOST_NAMED)))
     if rows:
         w.table(["Largest", "Value", "", "Where", "Governed by"], rows, "ldltt")
 

@@ -122,8 +122,9 @@ def _busy(columns: Indices, by_share: Array) -> Indices:
 
 def _write_results(w: Writer, values: DesignValues) -> None:
     frame, envelope = values.frame, values.envelope
-    summed = [p for column in values.columns for p in column]
-    by_case = {case: list(run) for case, run in groupby(summed, key=lambda p: envelope.parts[p].case)}
+    by_case = {
+        case: list(run) for case, run in groupby(range(len(envelope.parts)), key=lambda p: envelope.parts[p].case)
+    }
     # After the parts comes each whole case, to compare with the sum of its shares.
     responses = [*envelope.responses, *(envelope.solution.cases[case] for case in by_case)]
 

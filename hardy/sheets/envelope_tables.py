@@ -18,7 +18,7 @@ from hardy.sheets.writer import Writer
 from hardy.working.notation import Math, Symbol
 
 # A table without the working names no more of the loaded spans than this.
-MOST_NAMED = 6
+MOST_NAMED = 10
 
 
 class _Entry(NamedTuple):
@@ -193,8 +193,8 @@ class Tables:
         for entry in entries:
             digits, designs = entry.digits, entry.designs
             for word, design in designs:
-                terms = values.terms(design, digits) if values.is_patterned(design) else [None] * len(values.columns)
-                cells: list[Math] = [entry.place if word == designs[0][0] else "", word]
+                terms = values.terms(design, digits)
+                cells: list[Math] = [entry.place, word]
                 cells += [design.combination if values.by_share else values.cause(design, digits)] * named
                 cells += ["" if term is None else digits(entry.sign * term) for term in terms]
                 cells.append(digits(entry.sign * values.value(design, digits)))

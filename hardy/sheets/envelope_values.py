@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -46,19 +47,10 @@ class DesignValues:
         self.forces = digits_for(size, w.units.force, figures)
         self.positions = digits_for(largest(self.frame.lengths), w.units.length)
         self.members = bending_members(self.envelope.responses[0])
-        summed = [p for p, part in enumerate(self.parts) if self._is_summed(part.case)]
-        self.by_share = len(summed) <= _MOST_COLUMNS
-        cases = dict.fromkeys(self.parts[p].case for p in summed)
-        by_case = [[p for p in summed if self.parts[p].case == case] for case in cases]
-        self.columns = [[p] for p in summed] if self.by_share else by_case
-
-    def _is_summed(self, name: str) -> bool:
-        """Whether a case or a combination has a place in some combination with a pattern."""
-        of_case = self.sums.factors[:, [part.case == name for part in self.parts]].any(axis=1)
-        return bool((of_case & (self.sums.factors * self.sums.optional).any(axis=1)).any())
-
-    def is_patterned(self, design: Design) -> bool:
-        return bool(self.sums.loaded(design))
+        self.by_share = len(self.parts) <= _MOST_COLUMNS
+        runs = groupby(range(len(self.parts)), key=lambda p: p if self.by_share else self.parts[p].case)
+        self.columns = [list(run) for _, run in runs]
+        self._adds_up = bool(self.sums.patterned) and self.frame.pencil.by_hand
 
     def terms(self, design: Design, digits: Digits) -> list[float | None]:
         """For each column, its factor times the sum of its parts that are present; or None if none is."""
@@ -70,25 +62,27 @@ class DesignValues:
 
     def value(self, design: Design, digits: Digits) -> float:
         """By hand it is the sum of its printed terms."""
-        if not self.frame.pencil.by_hand or not self.is_patterned(design):
+        if not self._adds_up:
             return digits.rounded(design.value)
         return digits.rounded(sum(filter(None, self.terms(design, digits))))
 
     def cause(self, design: Design, digits: Digits | None = None, most: int | None = None) -> str:
         """The combination and the shares present, less those too small for `digits` and all but the `most` largest."""
-        phrases = [design.combination] if self.frame.model.combinations or not self.is_patterned(design) else []
+        model, loaded = self.frame.model, self.sums.loaded(design)
+        phrases = [design.combination] if model.combinations or not loaded else []
         sizes = np.abs(design.factors * design.effects)
-        for case in self.sums.loaded(design):
+        for case in loaded:
+            name = "load" if model.cases == ("default",) else case
             shares = [p for p, part in enumerate(self.parts) if part.case == case]
             present = [p for p in shares if design.factors[p] and (not digits or digits.rounded(design.effects[p]))]
             named = sorted(sorted(present, key=lambda p: -sizes[p])[:most])
             if len(present) == len(shares) > 1:
-                phrases.append(f"all of {case}")
+                phrases.append(f"{name} everywhere")
             elif present:
                 more = f" and {len(present) - len(named)} more" if len(named) < len(present) else ""
-                phrases.append(f"{case} on {', '.join(self.parts[p].place for p in named)}{more}")
+                phrases.append(f"{name} on {', '.join(self.parts[p].place for p in named)}{more}")
             else:
-                phrases.append(f"no {case}")
+                phrases.append(f"no {name}")
         return "; ".join(phrases)
 
     def span_peaks(self) -> list[SpanPeak]:
@@ -101,7 +95,7 @@ class DesignValues:
                 x, length = (self.positions.rounded(v) for v in (design.at or 0.0, self.frame.members[m].length))
                 first, last = self.value(near, self.moments), self.value(far, self.moments)
                 from_ends = first - (first + last) * x / length if length else first
-                if not self.frame.pencil.by_hand or not self.is_patterned(design):
+                if not self._adds_up:
                     simple = self.moments.rounded(design.value) - from_ends
                 simple = self.moments.rounded(simple)
                 peaks.append(

@@ -81,11 +81,12 @@ def write_influences(w: Writer) -> None:
     if not w.study.influences:
         return
     w.section("Influence lines", "influence")
+    trusses = any(isinstance(m.section, Truss) for traced in w.study.influences for m in traced.line.members)
     w.say(
         prose(
             "The ordinate $η$ is the effect of a downward unit load that stands at that point. The lines are worked "
-            "at full precision; along a truss they are straight between the loaded nodes. Moving loads are "
-            "unfactored, and are not added to any load case."
+            "at full precision{}. Moving loads are unfactored, and are not added to any load case.",
+            "; along a truss they are straight between the loaded nodes" * trusses,
         ),
         lead=True,
     )
@@ -150,7 +151,9 @@ def _node_names(line: Line, leg: int, distances: list[float]) -> tuple[str, ...]
 def _tabulate(w: Writer, printed: _Printed) -> None:
     line, digits = printed.line, printed.ordinates
     points = {leg: [point[1:] for point in run] for leg, run in groupby(line.ordinates(), key=lambda point: point[0])}
-    for nodes, legs in groupby(points, key=lambda leg: _node_names(line, leg, [x for x, _ in points[leg]])):
+    # Far along a continuous beam the line dies away.
+    live = [leg for leg in points if any(digits.rounded(value) for _, value in points[leg])]
+    for nodes, legs in groupby(live, key=lambda leg: _node_names(line, leg, [x for x, _ in points[leg]])):
         rows = []
         for leg in legs:
             values = [value for _, value in points[leg]] if nodes else line.at_tenths(leg)
@@ -159,10 +162,12 @@ def _tabulate(w: Writer, printed: _Printed) -> None:
         headings = nodes or tuple(f"{tenth / 10:g}" for tenth in range(11))
         caption = (headed(("Ordinates ", _ETA), digits.unit), " at the nodes" if nodes else " at the tenth points")
         w.table(["Span", *headings], rows, "l" + "d" * len(headings), caption)
+    if len(live) < len(points):
+        w.note(f"The ordinates are zero {'on the other spans' if live else 'throughout'}.")
     at_section = [digits(printed.sign * value) for value in line.at_its_section()]
     if len(at_section) == 2:
         w.note("At the section the ordinate jumps from {} to {}.".format(*at_section))
-    elif at_section:
+    elif at_section and at_section[0] != digits(0):
         w.note(f"At the section the ordinate is {at_section[0]}.")
 
 

@@ -79,6 +79,14 @@ def test_a_load_on_the_very_tip_shears_the_section_beside_it():
     assert line["train"]["max"]["value"] == pytest.approx(7)
 
 
+def test_the_load_is_not_lost_at_the_far_end_of_a_truss():
+    truss = {"type": "warren", "panels": 3, "depth": 1, "chord": 1, "diagonal": 1}
+    # In binary arithmetic 6 × span / 6 falls short of this span.
+    span = next(s for s in (13 + i / 10 for i in range(99)) if s * 6 / 6 < s)
+    line = line_of(models.truss_span(span, truss, supports=("pin", "roller")), effect="reaction", joint="B")
+    assert line["ordinates"][-1]["ordinate"] == pytest.approx(1)
+
+
 def test_a_diagonal_of_a_simple_pratt_truss():
     truss = {"type": "pratt", "panels": 6, "depth": 4, "chord": 1, "diagonal": 1}
     data = models.truss_span(18, truss, supports=("pin", "roller"))

@@ -39,6 +39,8 @@ def command(model: str, as_json: bool, **flags: Any) -> None:
 
     read = load(model)
     keys = {key: _listed(value) if key in _LISTS else value for key, value in flags.items() if value is not None}
+    if keys and "effect" not in keys:
+        raise InputError(Problem("The effect is missing.", "Add --effect reaction, moment, shear or bar-force."))
     if keys:
         read = with_influence(read, keys)
     elif not read.influences:

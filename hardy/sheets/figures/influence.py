@@ -40,7 +40,7 @@ def influence_panel(
         sketch.place_labels()
         high, low = sorted((sign * peak.value for peak in line.peaks), reverse=True)
         gain = _HEIGHT / (max(high, -low) or 1.0)
-        axis = sketch.bottom - 20 - max(high, 0.0) * gain
+        axis = sketch.bottom - 26 - max(high, 0.0) * gain
 
         def place(distance: float, ordinate: float = 0.0) -> complex:
             return complex((origin + stretch * distance) * sketch.scale, axis + sign * ordinate * gain)
@@ -72,7 +72,9 @@ def influence_panel(
                 sketch.label(short(abs(wheel.force)), foot, DOWN, 2, 7, needed=False)
 
     fixed = 2 * _HEIGHT + 60 + len(trains) * _TRAIN_ROW
-    inner = panel(draw, complex(max(extent.real, stretch * line.length), extent.imag), caption, 50, False)
+    inner = panel(
+        draw, complex(max(extent.real, stretch * line.length), extent.imag), caption, 50, structure.is_crowded(model)
+    )
     # The line and the trains take the same room at any scale, so only what is left limits the structure's.
     return Panel(
         lambda width, height, measure: inner.draw(
