@@ -39,7 +39,13 @@ export function math(part) {
   }
   if (part.top) {
     const bar = html("span", { class: "unseen" }, " over ");
-    return html("span", { class: "fraction" }, html("span", {}, math(part.top)), bar, html("span", {}, math(part.bottom)));
+    return html(
+      "span",
+      { class: "fraction" },
+      html("span", {}, math(part.top)),
+      bar,
+      html("span", {}, math(part.bottom)),
+    );
   }
   if (part.symbol) {
     return [html(part.upright ? "span" : "i", {}, part.symbol), part.sub && html("sub", {}, part.sub)];

@@ -27,7 +27,10 @@ function written(session, here, key, column, text) {
 }
 
 function lines(session, here, rows) {
-  const all = rows.map(({ key, label, cells }) => [label, ...cells.map(({ text }, c) => written(session, here, key, c, text))]);
+  const all = rows.map(({ key, label, cells }) => [
+    label,
+    ...cells.map(({ text }, c) => written(session, here, key, c, text)),
+  ]);
   return all.filter((line) => line.slice(1).some(Boolean));
 }
 
@@ -52,7 +55,10 @@ function stageLines(session, stage) {
 
 function correctionLines(session) {
   const { lesson, working, step } = session;
-  const factors = working.factors.map((k, sway) => [`Sway factor ${sway + 1}`, written(session, true, "line", sway, String(k))]);
+  const factors = working.factors.map((k, sway) => [
+    `Sway factor ${sway + 1}`,
+    written(session, true, "line", sway, String(k)),
+  ]);
   const rows = correctionRows(lesson, working, step)
     .slice(working.factors.length)
     .map((row, index) => (row.kind === "correction" ? { ...row, label: `Correction ${index}` } : row));

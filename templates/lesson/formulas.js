@@ -21,7 +21,10 @@ export function factorLine(lesson, index) {
   const exact = column.stiffness / stiffnessSum(lesson, lesson.nodes[column.node]);
   const adjusted = Math.abs(exact - column.factor) > 0.501 * 10 ** -lesson.factorDecimals;
   const formula = { top: { symbol: "K" }, bottom: ["Σ", { symbol: "K" }] };
-  return { sides: [symbol, formula, share, factor(lesson, column.factor)], note: adjusted ? "rounded to add to 1" : "" };
+  return {
+    sides: [symbol, formula, share, factor(lesson, column.factor)],
+    note: adjusted ? "rounded to add to 1" : "",
+  };
 }
 
 /** A prop's force as a sum, with the moments written by `write`. */
@@ -42,7 +45,8 @@ function forceSum(lesson, stage, prop, write) {
 
 export function forceLine(lesson, working, stage, prop) {
   const { total, forces } = working.tables[stage];
-  const symbols = (columns) => columns.flatMap((c, i) => [i ? " + " : "", { symbol: "M", sub: lesson.columns[c].label }]);
+  const symbols = (columns) =>
+    columns.flatMap((c, i) => [i ? " + " : "", { symbol: "M", sub: lesson.columns[c].label }]);
   const numbers = (columns) => added(columns.map((column) => moment(lesson, total[column])));
   const { byShears, joint, terms } = lesson.props[prop];
   const sums = terms.length ? [forceSum(lesson, stage, prop, symbols), forceSum(lesson, stage, prop, numbers)] : [];

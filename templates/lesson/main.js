@@ -43,6 +43,7 @@ function setPlaying(on) {
 function playOn() {
   session.goTo(session.index + 1);
   view.show();
+  view.scrollToStep();
   if (session.atEnd) {
     setPlaying(false);
   }
@@ -92,11 +93,7 @@ function act(change) {
   setPlaying(false);
   change();
   refresh(true);
-  // On a phone the heading makes way for the figure and the table.
-  const top = byId("figures").getBoundingClientRect().top;
-  if (top > 0 && session.index > 0 && !session.open.length) {
-    scrollBy(0, top);
-  }
+  view.scrollToStep();
 }
 
 function clicked({ target }) {

@@ -26,7 +26,10 @@ function slipOfThePen(typed, { expected, slack, places }, unit) {
   if (expected && within(typed, -expected, slack, unit)) {
     return "The size is right, but the sign is wrong.";
   }
-  if (expected && [10, 100, 1000, 0.1, 0.01, 0.001].some((times) => within(typed, times * expected, times * slack, unit))) {
+  if (
+    expected &&
+    [10, 100, 1000, 0.1, 0.01, 0.001].some((times) => within(typed, times * expected, times * slack, unit))
+  ) {
     return "The digits are right, but the decimal point is out of place.";
   }
   if (transposed(typed, expected, unit)) {
@@ -48,7 +51,9 @@ export function mark(question, text) {
   const unit = 10 ** -places;
   const figures = ENOUGH_FIGURES[question.row] ?? ENOUGH_FIGURES.other;
   if (within(typed, expected, Math.max(slack, expected ? unit / 2 : 0), unit) || roundsTo(typed, expected, figures)) {
-    const kept = within(typed, expected, 0, unit) ? "" : ` Yours differs only by rounding, and the table keeps ${fixed(expected, places)}.`;
+    const kept = within(typed, expected, 0, unit)
+      ? ""
+      : ` Yours differs only by rounding, and the table keeps ${fixed(expected, places)}.`;
     return { right: true, remark: `${question.working}.${kept}` };
   }
   const slips = question.slips.filter(([value]) => Number.isFinite(value) && Math.abs(value - expected) > unit / 2);

@@ -19,8 +19,11 @@ class Labels {
   add(text, anchors, ways, className) {
     const half = [0.32 * TEXT * text.length + 1, 0.56 * TEXT];
     const clear = (way) => 2 + half[0] * Math.abs(way[0]) + half[1] * Math.abs(way[1]);
-    const places = ways.flatMap((way) => anchors.map((anchor) => moved(typeof anchor === "function" ? anchor(half) : anchor, way, clear(way))));
-    const apart = (centre, box) => [0, 1].some((axis) => Math.abs(centre[axis] - box.centre[axis]) >= half[axis] + box.half[axis]);
+    const places = ways.flatMap((way) =>
+      anchors.map((anchor) => moved(typeof anchor === "function" ? anchor(half) : anchor, way, clear(way))),
+    );
+    const apart = (centre, box) =>
+      [0, 1].some((axis) => Math.abs(centre[axis] - box.centre[axis]) >= half[axis] + box.half[axis]);
     const centre = places.find((place) => this.boxes.every((box) => apart(place, box)));
     if (centre) {
       this.boxes.push({ centre, half });
@@ -34,7 +37,11 @@ export class MomentView {
   constructor(lesson, working, frame) {
     const { members, points, lines, amplitude, level } = lesson.figure;
     this.lesson = lesson;
-    const early = ({ releases, total }, stage) => [lesson.stages[stage].fixed, ...releases.slice(0, 3).map((r) => r.moments), total];
+    const early = ({ releases, total }, stage) => [
+      lesson.stages[stage].fixed,
+      ...releases.slice(0, 3).map((r) => r.moments),
+      total,
+    ];
     this.scales = working.tables.map((table, stage) => this.scaleFor(early(table, stage), !stage));
     this.scales.push(this.scaleFor([working.tables[0].total, lesson.exact], true));
     const bars = lines.filter(({ bar }) => bar).map((line) => path(line.points.map((index) => points[index])));
@@ -48,7 +55,13 @@ export class MomentView {
     const floored = members.some(({ from, to }) => Math.max(from[1], to[1]) < foot + 2 * amplitude);
     own[3] -= floored ? 0 : amplitude / 2;
     set(byId("moments"), { viewBox: (level ? [frame[0], own[1], frame[2], own[3]] : own).join(" ") });
-    byId("moments").replaceChildren(svg("path", { class: "truss", d: bars.join("") }), this.diagram, this.goal, axes, this.labels);
+    byId("moments").replaceChildren(
+      this.diagram,
+      svg("path", { class: "truss", d: bars.join("") }),
+      this.goal,
+      axes,
+      this.labels,
+    );
     this.glide = new Glide((heights) => set(this.diagram, { d: this.outline(heights, true) }));
   }
 
@@ -64,7 +77,8 @@ export class MomentView {
   scaleFor(states, loaded) {
     const { members, amplitude } = this.lesson.figure;
     const diagrams = states.map((moments) => this.bending(moments, loaded));
-    const peak = (truss) => largest(diagrams.flatMap((all) => all.filter((_, m) => members[m].truss === truss).map(largest)));
+    const peak = (truss) =>
+      largest(diagrams.flatMap((all) => all.filter((_, m) => members[m].truss === truss).map(largest)));
     const ratio = peak(true) / peak(false);
     const dwarfs = Number.isFinite(ratio) && ratio > DWARFS;
     const reduction = dwarfs ? (REDUCTIONS.findLast((times) => times <= ratio) ?? 1) : 1;
@@ -98,7 +112,8 @@ export class MomentView {
     const goal = working.tables[step.stage]?.total ?? working.final;
     const there = !state.bent || goal.every((ticks, column) => ticks === state.moments[column]);
     set(this.goal, { d: there ? null : this.outline(this.heights(goal, loaded, scale).flat(), false) });
-    byId("truss-scale").textContent = scale.reduction > 1 && state.bent ? `; trusses at 1/${scale.reduction} scale` : "";
+    byId("truss-scale").textContent =
+      scale.reduction > 1 && state.bent ? `; trusses at 1/${scale.reduction} scale` : "";
     const labels = new Labels();
     if (numbers) {
       this.labelEnds(labels, state.moments, heights, changed);
@@ -107,15 +122,28 @@ export class MomentView {
       this.labelPeaks(labels, scale);
     }
     for (const { name, at } of this.lesson.figure.joints) {
-      labels.add(name, [at], [[-0.7, -0.7], [0.7, -0.7], [-0.7, 0.7], [0.7, 0.7]], "name");
+      labels.add(
+        name,
+        [at],
+        [
+          [-0.7, -0.7],
+          [0.7, -0.7],
+          [-0.7, 0.7],
+          [0.7, 0.7],
+        ],
+        "name",
+      );
     }
     this.labels.replaceChildren(...labels.elements);
     this.glide.to(heights.flat());
   }
 
   labelEnds(labels, moments, heights, changed) {
-    const ends = this.lesson.figure.members.flatMap((each, member) => each.ends.map((column, side) => ({ column, side, member })));
-    const first = (a, b) => changed(b.column) - changed(a.column) || Math.abs(moments[b.column]) - Math.abs(moments[a.column]);
+    const ends = this.lesson.figure.members.flatMap((each, member) =>
+      each.ends.map((column, side) => ({ column, side, member })),
+    );
+    const first = (a, b) =>
+      changed(b.column) - changed(a.column) || Math.abs(moments[b.column]) - Math.abs(moments[a.column]);
     for (const { column, side, member } of ends.filter((end) => moments[end.column]).sort(first)) {
       const { from, to } = this.lesson.figure.members[member];
       const height = heights[member].at(-side);
@@ -123,8 +151,14 @@ export class MomentView {
       const outward = rightOf(direction(from, to)).map((value) => (height < 0 ? -value : value));
       const tip = this.place(member, side, height);
       // Each label stands over its own member, so that the two at a joint are not confused.
-      const inside = (more) => (half) => moved(tip, inward, more + half[0] * Math.abs(inward[0]) + half[1] * Math.abs(inward[1]));
-      labels.add(signed(this.lesson, moments[column]), [1, 10].map(inside), [outward], changed(column) ? "changed" : "");
+      const inside = (more) => (half) =>
+        moved(tip, inward, more + half[0] * Math.abs(inward[0]) + half[1] * Math.abs(inward[1]));
+      labels.add(
+        signed(this.lesson, moments[column]),
+        [1, 10].map(inside),
+        [outward],
+        changed(column) ? "changed" : "",
+      );
     }
   }
 
@@ -133,7 +167,12 @@ export class MomentView {
     for (const [member, share, value] of spanPeaks) {
       const { from, to } = figure.members[member];
       const outward = rightOf(direction(from, to)).map((part) => part * Math.sign(value));
-      labels.add(`peak ${fixed(Math.abs(value), decimals)}`, [this.place(member, share, value * gains[member])], [outward], "");
+      labels.add(
+        `peak ${fixed(Math.abs(value), decimals)}`,
+        [this.place(member, share, value * gains[member])],
+        [outward],
+        "",
+      );
     }
   }
 }

@@ -15,7 +15,13 @@ function intro({ lesson }) {
   if (!lesson.turns.length) {
     return "No joint of this structure is free to turn, so its table will be short: press Next to see why.";
   }
-  const which = lesson.turns.length > MOST_LISTED ? "the joints" : titleOf(lesson, lesson.turns.toSorted((a, b) => a - b));
+  const which =
+    lesson.turns.length > MOST_LISTED
+      ? "the joints"
+      : titleOf(
+          lesson,
+          lesson.turns.toSorted((a, b) => a - b),
+        );
   const sway = lesson.props.length ? " or how far the structure moves" : "";
   return `We do not know how far ${which} will turn under load${sway}, so we shall hold everything still and then let go, a little at a time.`;
 }
@@ -36,7 +42,9 @@ function factors({ lesson }) {
       ? "Where only one member resists a joint’s turning, it takes all of the unbalance: its distribution factor is 1."
       : "A fixed support takes whatever moment reaches it and shares none out, so every distribution factor is 0.";
   }
-  const shares = shared.columns.map((c) => `${lesson.columns[c].label} takes ${factor(lesson, lesson.columns[c].factor)}`);
+  const shares = shared.columns.map(
+    (c) => `${lesson.columns[c].label} takes ${factor(lesson, lesson.columns[c].factor)}`,
+  );
   return `The members at a joint share its unbalance in proportion to their stiffness K: at ${shared.name}, ${listed(shares)}.`;
 }
 
@@ -64,8 +72,12 @@ function fixed(context) {
   }
   const unbalance = table.releases[0]?.unbalance ?? [];
   const held = unbalance.flatMap((ticks, n) => (ticks ? [`${signed(lesson, ticks)} at ${lesson.nodes[n].name}`] : []));
-  const ends = stage.fixed.some(Boolean) ? "the members take their fixed-end moments" : "no member’s end takes a moment";
-  const left = held.length ? `the clamps hold ${few(held, `${held.length} joints out of balance`)}` : "no joint is out of balance";
+  const ends = stage.fixed.some(Boolean)
+    ? "the members take their fixed-end moments"
+    : "no member’s end takes a moment";
+  const left = held.length
+    ? `the clamps hold ${few(held, `${held.length} joints out of balance`)}`
+    : "no joint is out of balance";
   return `Apply the loads: ${ends}, and ${left}.`;
 }
 
@@ -81,7 +93,9 @@ export function unbalanceSum({ lesson, stage, table, step, release }, node) {
 function unclamp(context) {
   const { lesson, stage, table, step, release } = context;
   if (release.nodes.length > 1) {
-    const each = release.nodes.map((node) => `${signed(lesson, release.unbalance[node])} at ${lesson.nodes[node].name}`);
+    const each = release.nodes.map(
+      (node) => `${signed(lesson, release.unbalance[node])} at ${lesson.nodes[node].name}`,
+    );
     const amounts = few(each, `as much as ${moment(lesson, largest(release.unbalance))}`);
     return `Unclamp ${few(release.nodes, "") ? titleOf(lesson, release.nodes) : "every joint"} together: they are out of balance by ${amounts}.`;
   }
@@ -96,7 +110,8 @@ export function shareProduct({ lesson, release }, index) {
   const column = lesson.columns[index];
   const opposite = -release.unbalance[column.node];
   const product = whole(column.factor * opposite);
-  const remainder = product === release.shares[index] ? "" : ` (written ${signed(lesson, release.shares[index])}, to balance)`;
+  const remainder =
+    product === release.shares[index] ? "" : ` (written ${signed(lesson, release.shares[index])}, to balance)`;
   return `${factor(lesson, column.factor)} × ${bracketed(moment(lesson, opposite))} = ${signed(lesson, product)}${remainder}`;
 }
 
@@ -139,7 +154,9 @@ function carry(context) {
     return `Clamp the joints again; their turning has bent the far ends too, so carry over ${amounts}.`;
   }
   const node = lesson.nodes[release.nodes[0]];
-  const pinned = node.columns.filter((c) => lesson.columns[c].farPinned).map((c) => lesson.columns[lesson.columns[c].far]);
+  const pinned = node.columns
+    .filter((c) => lesson.columns[c].farPinned)
+    .map((c) => lesson.columns[lesson.columns[c].far]);
   const none = pinned.length ? `, but nothing to the pinned end ${listed(pinned.map(({ label }) => label))}` : "";
   const start = node.pinned ? `Leave ${node.name} free from now on` : `Clamp ${node.name} again`;
   return `${start}; its turning has bent the far end${ends.length > 1 ? "s" : ""} too, so carry over ${amounts}${none}.`;
@@ -149,7 +166,8 @@ function carry(context) {
 function wholeRelease(context) {
   const { lesson, release } = context;
   const [node] = release.nodes;
-  const entries = (row) => row.flatMap((ticks, c) => (ticks ? [`${signed(lesson, ticks)} to ${lesson.columns[c].label}`] : []));
+  const entries = (row) =>
+    row.flatMap((ticks, c) => (ticks ? [`${signed(lesson, ticks)} to ${lesson.columns[c].label}`] : []));
   const carried = release.carries ? `carries over ${listed(entries(release.carried))}` : nothingCarried(context);
   const unbalance = `${capital(lesson.nodes[node].title)}, out of balance by ${signed(lesson, release.unbalance[node])}`;
   const shares = listed(entries(release.shares));
@@ -169,7 +187,9 @@ function total({ lesson, table }) {
 function props({ lesson, table, step }) {
   const forces = lesson.props.map((prop, index) => {
     const force = table.forces[index];
-    const size = force ? `${short(Math.abs(force), lesson.figures)} ${lesson.units.force} ${heading(prop, force)}` : "nothing";
+    const size = force
+      ? `${short(Math.abs(force), lesson.figures)} ${lesson.units.force} ${heading(prop, force)}`
+      : "nothing";
     return `${size} at ${prop.joint}`;
   });
   const [subject, they] = forces.length > 1 ? ["the props push", "they"] : ["the prop pushes", "it"];
@@ -218,9 +238,14 @@ function final({ lesson, working }) {
   const share = short((100 * gap) / (largest(lesson.exact) || Infinity), 1);
   const size = `${short(fromTicks(gap, lesson.decimals), 4)} ${lesson.units.moment}`;
   const ofPeak = largest(lesson.exact) >= 1 ? ` (${share} % of the largest)` : "";
-  const agrees = gap ? `rounding leaves them within ${size}${ofPeak} of the exact ones` : "they match the exact ones to the last digit";
-  const start = working.factors.length ? "The props now carry nothing, so the sums are the final moments" : "These are the final moments";
-  const orders = sum(working.tables.map(({ releases }) => releases.length)) > 1 ? ", and any order of release leads here" : "";
+  const agrees = gap
+    ? `rounding leaves them within ${size}${ofPeak} of the exact ones`
+    : "they match the exact ones to the last digit";
+  const start = working.factors.length
+    ? "The props now carry nothing, so the sums are the final moments"
+    : "These are the final moments";
+  const orders =
+    sum(working.tables.map(({ releases }) => releases.length)) > 1 ? ", and any order of release leads here" : "";
   return `${start}: ${agrees}${orders}.`;
 }
 
@@ -228,7 +253,21 @@ function unsolved() {
   return "With so few digits the equations for the sway factors have no solution: make the lesson again with more decimals.";
 }
 
-const SENTENCES = { intro, clamp, factors, fixed, unclamp, balance, carry, total, props, solve, correct, final, unsolved };
+const SENTENCES = {
+  intro,
+  clamp,
+  factors,
+  fixed,
+  unclamp,
+  balance,
+  carry,
+  total,
+  props,
+  solve,
+  correct,
+  final,
+  unsolved,
+};
 
 export function sentence(context, inOneGo) {
   return (inOneGo ? wholeRelease : SENTENCES[context.step.kind])(context);
@@ -240,6 +279,8 @@ export function refusal(lesson, index) {
   if (node.released) {
     return `${capital(node.title)} is balanced, so releasing it would change nothing.`;
   }
-  const why = node.held ? "is a fixed support, which takes any moment" : "belongs to an overhang, whose moments come from statics";
+  const why = node.held
+    ? "is a fixed support, which takes any moment"
+    : "belongs to an overhang, whose moments come from statics";
   return `${namesOf(lesson, [index])} ${why}: it is never released.`;
 }

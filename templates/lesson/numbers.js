@@ -74,7 +74,10 @@ export function added(texts) {
 
 /** What was typed: its value and its last place, or null. A decimal comma and a fraction such as 4/7 are read. */
 export function read(text) {
-  const tidy = text.trim().replace(/[−–]/g, "-").replace(/^([+-])\s+/, "$1");
+  const tidy = text
+    .trim()
+    .replace(/[−–]/g, "-")
+    .replace(/^([+-])\s+/, "$1");
   const thousands = /^[+-]?\d{1,3}(,\d{3})+\.\d*$|^[+-]?\d{1,3}(,\d{3}){2,}$/.test(tidy);
   const parts = (thousands ? tidy.replaceAll(",", "") : tidy.replaceAll(",", ".")).split("/").map((p) => p.trim());
   if (parts.length > 2 || !parts.every((part) => /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(part))) {

@@ -28,7 +28,11 @@ export function showPlot(lesson, table, usual, done) {
   const points = own.slice(0, done + 1).map(point);
   const dots = (count > 40 ? points.slice(-1) : points).map(([x, y]) => svg("circle", { cx: x, cy: -y, r: 2.3 }));
   const differs = own.join() !== other.join();
-  const axis = [[LEFT, "0"], [(LEFT + RIGHT) / 2, "releases"], [RIGHT, String(count)]];
+  const axis = [
+    [LEFT, "0"],
+    [(LEFT + RIGHT) / 2, "releases"],
+    [RIGHT, String(count)],
+  ];
   byId("plot").replaceChildren(
     ...grid,
     ...axis.map(([x, text]) => svg("text", { x, y: BOTTOM + 10 }, text)),

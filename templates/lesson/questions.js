@@ -27,9 +27,18 @@ function factors({ lesson }) {
     const others = node.columns.filter((other) => other !== index).map((other) => lesson.columns[other]);
     const rest = stiffnessSum(lesson, node) - column.stiffness;
     const slips = [
-      [column.plainFactor, "That takes every far end as clamped. A member whose far end is pinned is less stiff: use the row K."],
-      ...others.map((other) => [other.factor, `That is the share of ${other.label}. The stiffer member takes the larger share.`]),
-      [column.stiffness / rest, `Divide by the sum of all the stiffnesses at ${node.name}, this member’s own included.`],
+      [
+        column.plainFactor,
+        "That takes every far end as clamped. A member whose far end is pinned is less stiff: use the row K.",
+      ],
+      ...others.map((other) => [
+        other.factor,
+        `That is the share of ${other.label}. The stiffer member takes the larger share.`,
+      ]),
+      [
+        column.stiffness / rest,
+        `Divide by the sum of all the stiffnesses at ${node.name}, this member’s own included.`,
+      ],
       [1 / node.columns.length, "The members share in proportion to their stiffness, not equally."],
       [100 * column.factor, "Give the share as a fraction of 1, not as a percentage."],
     ];
@@ -53,7 +62,9 @@ function fixedEndSlips(lesson, stage, index) {
   const { fixedEnd, far, role } = lesson.columns[index];
   const ticks = stage.fixed[index];
   const only = fixedEnd.notes.length === 1 ? fixedEnd.notes[0] : "";
-  const slips = [[-ticks, `The size is right, but not the sign: a moment on the member’s end is positive ${lesson.signs}.`]];
+  const slips = [
+    [-ticks, `The size is right, but not the sign: a moment on the member’s end is positive ${lesson.signs}.`],
+  ];
   if (role === "overhang") {
     return [...slips, [0, "An overhang is a cantilever: its load has a moment about this end."]];
   }
@@ -79,7 +90,16 @@ function fixed({ lesson, stage, step }) {
     const ticks = stage.fixed[index];
     const slips = fixedEndSlips(lesson, stage, index);
     const name = `fixed-end moment of ${label}`;
-    return ofMoment(lesson, { row: "fixed", column: index, name, ticks, slack: 1, slips, advice, working: signed(lesson, ticks) });
+    return ofMoment(lesson, {
+      row: "fixed",
+      column: index,
+      name,
+      ticks,
+      slack: 1,
+      slips,
+      advice,
+      working: signed(lesson, ticks),
+    });
   });
 }
 
@@ -90,7 +110,10 @@ function unclamp(context) {
     const { name, columns } = lesson.nodes[node];
     const ticks = release.unbalance[node];
     const slips = [
-      [-ticks, "That is the moment that will balance the joint. The unbalance is the plain sum, before its sign is changed."],
+      [
+        -ticks,
+        "That is the moment that will balance the joint. The unbalance is the plain sum, before its sign is changed.",
+      ],
       [ticks + couple, `The couple applied to ${name} is left out: take it from the sum of the end moments.`],
       [ticks + 2 * couple, "The applied couple has been added. The end moments must equal it, so subtract it."],
       ...entries.flatMap((entry) => {
@@ -104,7 +127,15 @@ function unclamp(context) {
     const what = first ? `everything in the columns of ${name}` : `what has reached ${name} since it last balanced`;
     const advice = `Add ${what}, with the signs${couple ? ", and subtract the applied couple" : ""}.`;
     const working = unbalanceSum(context, node);
-    return ofMoment(lesson, { row: "unbalance", column: columns[0], name: `unbalance at ${name}`, ticks, slips, advice, working });
+    return ofMoment(lesson, {
+      row: "unbalance",
+      column: columns[0],
+      name: `unbalance at ${name}`,
+      ticks,
+      slips,
+      advice,
+      working,
+    });
   });
 }
 
@@ -117,8 +148,14 @@ function balance(context) {
     const others = lesson.nodes[column.node].columns.filter((other) => other !== index);
     const slips = [
       [-ticks, `The sign is wrong: a balancing moment is opposite to the unbalance of ${signed(lesson, unbalance)}.`],
-      [-unbalance, `That is the whole balancing moment. ${column.label} takes only its share: multiply by its distribution factor.`],
-      ...others.map((other) => [release.shares[other], `That uses the distribution factor of ${lesson.columns[other].label}, not of ${column.label}.`]),
+      [
+        -unbalance,
+        `That is the whole balancing moment. ${column.label} takes only its share: multiply by its distribution factor.`,
+      ],
+      ...others.map((other) => [
+        release.shares[other],
+        `That uses the distribution factor of ${lesson.columns[other].label}, not of ${column.label}.`,
+      ]),
       [-unbalance / (others.length + 1), "The members share by their distribution factors, not equally."],
       [ticks * column.carry, "That is the carry-over. This row takes the share itself."],
     ];
@@ -146,17 +183,26 @@ function carry(context) {
     const [share, ticks] = [release.shares[far], release.carried[index]];
     const neighbours = lesson.nodes[from.node].columns.filter((other) => other !== far);
     const own = `its carry-over factor, ${factor(lesson, from.carry)}`;
-    const sign = from.carry < 0 ? `this member’s carry-over factor is negative` : "a carry-over keeps the sign of the balancing moment";
+    const sign =
+      from.carry < 0
+        ? `this member’s carry-over factor is negative`
+        : "a carry-over keeps the sign of the balancing moment";
     const slips = [
       [-ticks, `The sign is wrong: ${sign}.`],
       [share, `That is the whole balancing moment. Multiply it by ${own}.`],
       [share / 2, `One half is for a uniform member only. Use ${own}.`],
-      [share * lesson.columns[index].plainCarry, `That uses the factor from ${label} to ${from.label}, which is the other direction.`],
+      [
+        share * lesson.columns[index].plainCarry,
+        `That uses the factor from ${label} to ${from.label}, which is the other direction.`,
+      ],
       ...neighbours.map((other) => [
         release.shares[other] * from.carry,
         `That comes from ${lesson.columns[other].label}. A moment carries along its own member, from ${from.label} to ${label}.`,
       ]),
-      [-release.unbalance[from.node] * from.carry, `That carries the whole unbalance. Carry only the share that ${from.label} took.`],
+      [
+        -release.unbalance[from.node] * from.carry,
+        `That carries the whole unbalance. Carry only the share that ${from.label} took.`,
+      ],
       [0, `${label} is clamped, so it does receive a carry-over.`],
     ];
     const pinned = `Nothing is carried to a pinned end: the reduced stiffness of ${from.label} already lets ${label} turn.`;
@@ -167,7 +213,9 @@ function carry(context) {
       ticks,
       slack: from.carry && !Number.isInteger(share * from.carry) ? 1 : 0,
       slips: from.farPinned ? [] : slips,
-      advice: from.farPinned ? pinned : `Multiply the balancing moment of ${from.label}, ${signed(lesson, share)}, by ${own}.`,
+      advice: from.farPinned
+        ? pinned
+        : `Multiply the balancing moment of ${from.label}, ${signed(lesson, share)}, by ${own}.`,
       working: carryProduct(context, index),
     });
   });
@@ -175,13 +223,24 @@ function carry(context) {
 
 function ofSum(lesson, row, column, entries, advice, slips) {
   const ticks = sum(entries);
-  const each = entries.toSorted((a, b) => Math.abs(b) - Math.abs(a)).flatMap((entry) => [
-    [ticks - entry, `The entry ${signed(lesson, entry)} is left out.`],
-    [ticks - 2 * entry, `The entry ${signed(lesson, entry)} has been added with the wrong sign.`],
-  ]);
-  const shown = entries.length > 1 && entries.length < 7 ? `${added(entries.map((entry) => moment(lesson, entry)))} = ` : "";
+  const each = entries
+    .toSorted((a, b) => Math.abs(b) - Math.abs(a))
+    .flatMap((entry) => [
+      [ticks - entry, `The entry ${signed(lesson, entry)} is left out.`],
+      [ticks - 2 * entry, `The entry ${signed(lesson, entry)} has been added with the wrong sign.`],
+    ]);
+  const shown =
+    entries.length > 1 && entries.length < 7 ? `${added(entries.map((entry) => moment(lesson, entry)))} = ` : "";
   const name = `${row === "total" ? "total" : "final moment"} of ${lesson.columns[column].label}`;
-  return ofMoment(lesson, { row, column, name, ticks, slips: [...slips, ...each], advice, working: shown + signed(lesson, ticks) });
+  return ofMoment(lesson, {
+    row,
+    column,
+    name,
+    ticks,
+    slips: [...slips, ...each],
+    advice,
+    working: shown + signed(lesson, ticks),
+  });
 }
 
 function total({ lesson, stage, table }) {
@@ -191,7 +250,14 @@ function total({ lesson, stage, table }) {
       [table.total[index] - stage.fixed[index], "The fixed-end moment is left out: the total starts from it."],
       [table.total[index] - carried, "The carry-overs are left out: add every entry in the column."],
     ];
-    return ofSum(lesson, "total", index, entriesOf(stage, table, index), "Add the column from the FEM down, with the signs.", slips);
+    return ofSum(
+      lesson,
+      "total",
+      index,
+      entriesOf(stage, table, index),
+      "Add the column from the FEM down, with the signs.",
+      slips,
+    );
   });
 }
 
@@ -206,7 +272,10 @@ function props({ lesson, stage, table }) {
     const [force, direct] = [table.forces[index], stage.direct[index]];
     const positive = prop.axis === "x" ? "to the right" : "upward";
     const slips = [
-      [-force, `The size is right, but not the sign: R is the force of the prop on the structure, positive ${positive}.`],
+      [
+        -force,
+        `The size is right, but not the sign: R is the force of the prop on the structure, positive ${positive}.`,
+      ],
       [force - direct, "The last term is left out: it too reaches the prop."],
       [force - 2 * direct, "The last term has the wrong sign."],
       ...forceTerms(lesson, prop, table.total).flatMap((term, place) => {
@@ -218,7 +287,13 @@ function props({ lesson, stage, table }) {
       }),
     ];
     const advice = "Put the totals, with their signs, into the formula under the table.";
-    return ofFigures(lesson, force, { row: "line", column: index, name: `force in the prop at ${prop.joint}`, slips, advice });
+    return ofFigures(lesson, force, {
+      row: "line",
+      column: index,
+      name: `force in the prop at ${prop.joint}`,
+      slips,
+      advice,
+    });
   });
 }
 
@@ -228,8 +303,16 @@ function solve({ lesson, working }) {
     const upsideDown = "The fraction is upside down: divide the force under the loads by the force of the trial sway.";
     const slips = [
       [-k, "The sign is wrong: the sway must cancel the prop’s force, not double it."],
-      ...(swayed.length === 1 ? [[1 / k, upsideDown], [-1 / k, upsideDown]] : []),
-      [-loaded.forces[sway] / swayed[sway].forces[sway], "Each sway loads the other props too, so solve the equations together."],
+      ...(swayed.length === 1
+        ? [
+            [1 / k, upsideDown],
+            [-1 / k, upsideDown],
+          ]
+        : []),
+      [
+        -loaded.forces[sway] / swayed[sway].forces[sway],
+        "Each sway loads the other props too, so solve the equations together.",
+      ],
     ];
     const advice = `Solve the equation${swayed.length > 1 ? "s" : ""} under the table.`;
     return ofFigures(lesson, k, { row: "line", column: sway, name: `factor for sway ${sway + 1}`, slips, advice });
@@ -244,11 +327,21 @@ function correct(context) {
     const slips = [
       [swayed[index], "That is the trial sway’s moment. Multiply it by the factor."],
       [swayed[index] / k, "That divides by the factor. Multiply by it."],
-      [k * lesson.stages[step.sway + 1].fixed[index], "That scales the fixed-end moment. Scale the sway table’s total."],
-      [k * working.tables[0].total[index], "That scales the no-sway moment. The factor applies to the sway’s moments only."],
+      [
+        k * lesson.stages[step.sway + 1].fixed[index],
+        "That scales the fixed-end moment. Scale the sway table’s total.",
+      ],
+      [
+        k * working.tables[0].total[index],
+        "That scales the no-sway moment. The factor applies to the sway’s moments only.",
+      ],
     ];
     const advice = `Multiply ${bracketed(moment(lesson, swayed[index]))} by the factor ${short(k, lesson.figures)}.`;
-    const cell = { row: `correction-${step.sway}`, column: index, name: `correction to ${lesson.columns[index].label}` };
+    const cell = {
+      row: `correction-${step.sway}`,
+      column: index,
+      name: `correction to ${lesson.columns[index].label}`,
+    };
     return ofMoment(lesson, { ...cell, ticks, slack: 1, slips, advice, working: correctionProduct(context, index) });
   });
 }
@@ -258,7 +351,9 @@ function final({ lesson, working }) {
   const parts = (index) => [loaded.total[index], ...working.corrections.map((row) => row[index])].filter(Boolean);
   return columnsWhere(lesson, (_, index) => swayed.length && parts(index).length).map((index) => {
     const unscaled = loaded.total[index] + sum(swayed.map((table) => table.total[index]));
-    const slips = [[unscaled, "That adds the trial sway itself. Add its correction, which has been scaled by the factor."]];
+    const slips = [
+      [unscaled, "That adds the trial sway itself. Add its correction, which has been scaled by the factor."],
+    ];
     return ofSum(lesson, "final", index, parts(index), "Add the no-sway moment and each correction.", slips);
   });
 }

@@ -10,7 +10,12 @@ function row(key, label, texts, kind = key) {
 }
 
 function momentRow(lesson, key, label, ticks, kind) {
-  return row(key, label, ticks.map((value) => signed(lesson, value)), kind);
+  return row(
+    key,
+    label,
+    ticks.map((value) => signed(lesson, value)),
+    kind,
+  );
 }
 
 /** One cell for each node, across all its columns. */
@@ -27,9 +32,24 @@ function headRows(lesson) {
   const where = (text) => columns.map((column) => (nodes[column.node].released ? text(column) : ""));
   const shown = (value) => (Number.isInteger(value) ? String(value) : fixed(value, lesson.factorDecimals));
   return [
-    row("stiffness", relative ? `K (× ${relative})` : "K", where((column) => column.stiffnessText), "constant"),
-    row("factor", "DF", columns.map((column) => shown(column.factor)), "constant"),
-    row("carry-factor", "COF", where((column) => factor(lesson, column.carry)), "constant last"),
+    row(
+      "stiffness",
+      relative ? `K (× ${relative})` : "K",
+      where((column) => column.stiffnessText),
+      "constant",
+    ),
+    row(
+      "factor",
+      "DF",
+      columns.map((column) => shown(column.factor)),
+      "constant",
+    ),
+    row(
+      "carry-factor",
+      "COF",
+      where((column) => factor(lesson, column.carry)),
+      "constant last",
+    ),
   ];
 }
 
@@ -59,7 +79,14 @@ export function stageRows(lesson, working, step) {
     return rows;
   }
   if (stage.couples.some(Boolean)) {
-    rows.push(nodeRow(lesson, "couple", "Applied couple", stage.couples.map((ticks) => (ticks ? signed(lesson, ticks) : ""))));
+    rows.push(
+      nodeRow(
+        lesson,
+        "couple",
+        "Applied couple",
+        stage.couples.map((ticks) => (ticks ? signed(lesson, ticks) : "")),
+      ),
+    );
   }
   rows.push(momentRow(lesson, "fixed", "FEM", stage.fixed));
   table.releases.slice(0, releasesDone(working, step)).forEach((release, index) => {
@@ -76,7 +103,13 @@ export function correctionRows(lesson, working, step) {
     return momentRow(lesson, `correction-${sway}`, label, ticks, "correction");
   });
   const totals = working.tables.map(({ total }, stage) =>
-    momentRow(lesson, `stage-${stage}`, stage ? `Trial sway ${stage}` : stageName(lesson, 0), total, stage ? "constant" : "fixed"),
+    momentRow(
+      lesson,
+      `stage-${stage}`,
+      stage ? `Trial sway ${stage}` : stageName(lesson, 0),
+      total,
+      stage ? "constant" : "fixed",
+    ),
   );
   totals.at(-1).kind = "constant last";
   const final = step.kind === "final" ? [momentRow(lesson, "final", "Final", working.final, "total")] : [];
@@ -130,14 +163,21 @@ function involved(session) {
     factors: () => [...all("stiffness", "source", free), ...all("factor", "result", free)],
     fixed: () => all("fixed", "result", (_, index) => stage.fixed[index]),
     unclamp: () => [
-      ...release.nodes.flatMap((node) => arrivals(lesson, stage, table, step.release, node).entries.map((e) => [e.row, e.column, "source"])),
-      ...all("couple", "source", (column) => active(column) && arrivals(lesson, stage, table, step.release, column.node).couple),
+      ...release.nodes.flatMap((node) =>
+        arrivals(lesson, stage, table, step.release, node).entries.map((e) => [e.row, e.column, "source"]),
+      ),
+      ...all(
+        "couple",
+        "source",
+        (column) => active(column) && arrivals(lesson, stage, table, step.release, column.node).couple,
+      ),
       ...all("unbalance", "result", active),
     ],
     balance: () => [...balancing(), ...all("unbalance", "source", active)],
     carry: () => [...all("carry-factor", "source", sends), ...all(balance, "source", sends), ...carrying()],
     total: () => all("total", "result"),
-    props: () => lesson.props.flatMap(({ terms }) => terms.flatMap(({ columns }) => columns.map((c) => ["total", c, "source"]))),
+    props: () =>
+      lesson.props.flatMap(({ terms }) => terms.flatMap(({ columns }) => columns.map((c) => ["total", c, "source"]))),
     correct: () => [...all(`stage-${step.sway + 1}`, "source"), ...all(`correction-${step.sway}`, "result")],
     final: () => all(working.factors.length ? "final" : "total", "result"),
   };

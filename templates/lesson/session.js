@@ -128,7 +128,9 @@ export class Session {
     const earlier = this.answers.get(question.id);
     const { right, remark } = mark(question, text);
     this.answers.set(question.id, { text, done: right, outcome: earlier ? "hinted" : "unaided" });
-    const verdict = right ? `${capital(question.name)}: ${remark}` : `${text.trim()} is not the ${question.name}. ${remark}`;
+    const verdict = right
+      ? `${capital(question.name)}: ${remark}`
+      : `${text.trim()} is not the ${question.name}. ${remark}`;
     this.settle({ tone: right ? "right" : "wrong", text: verdict });
     return right;
   }

@@ -39,15 +39,28 @@ function still(shape) {
 /** The lines of a backdrop, and its text, which goes above the moving parts. */
 function layers({ origin, shapes }) {
   const place = { transform: `translate(${origin[0]} ${-origin[1]})` };
-  return [false, true].map((text) => svg("g", place, shapes.filter((shape) => Boolean(shape.text) === text).map(still)));
+  return [false, true].map((text) =>
+    svg("g", place, shapes.filter((shape) => Boolean(shape.text) === text).map(still)),
+  );
 }
 
 function propGlyph({ side, length }) {
   const [foot, across] = [moved([0, 0], side, length), rightOf(side)];
-  const hatches = [-6, -3, 0, 3, 6].map((at) => path([moved(foot, across, at), moved(moved(foot, across, at - 2), side, 3)]));
-  const lines = [path([moved([0, 0], side, CLAMP), foot]), path([moved(foot, across, -6), moved(foot, across, 6)]), ...hatches];
+  const hatches = [-6, -3, 0, 3, 6].map((at) =>
+    path([moved(foot, across, at), moved(moved(foot, across, at - 2), side, 3)]),
+  );
+  const lines = [
+    path([moved([0, 0], side, CLAMP), foot]),
+    path([moved(foot, across, -6), moved(foot, across, 6)]),
+    ...hatches,
+  ];
   const label = moved(moved([0, 0], side, length / 2 + 3), side[0] ? [0, -6.5] : [11, 0]);
-  return svg("g", { class: "prop" }, svg("path", { d: lines.join("") }), svg("text", { x: label[0], y: -label[1] }, "prop"));
+  return svg(
+    "g",
+    { class: "prop" },
+    svg("path", { d: lines.join("") }),
+    svg("text", { x: label[0], y: -label[1] }, "prop"),
+  );
 }
 
 function turnArrow(centre, clockwise) {
@@ -67,12 +80,20 @@ export class StructureView {
     this.clamps = lesson.nodes.map((node, index) => {
       const square = svg("rect", { x: -CLAMP, y: -CLAMP, width: 2 * CLAMP, height: 2 * CLAMP });
       const parts = [svg("title", {}, capital(`${node.released ? "release " : ""}${node.title}`)), square];
-      return svg("g", { "data-node": index }, parts, svg("circle", { class: "ring", r: CLAMP }), svg("circle", { class: "target", r: 14 }));
+      return svg(
+        "g",
+        { "data-node": index },
+        parts,
+        svg("circle", { class: "ring", r: CLAMP }),
+        svg("circle", { class: "target", r: 14 }),
+      );
     });
     this.arrows = svg("g", { class: "arrows" });
     const [under, over] = [0, 1].map((layer) => Object.values(this.backdrops).map((both) => both[layer]));
     const corners = [backdrop, figure.unloaded].flatMap(({ origin, size }) => [origin, moved(origin, size)]);
-    const reach = figure.points.flatMap((point) => [-1, 1].map((way) => moved(point, [0.7, 1], way * figure.amplitude)));
+    const reach = figure.points.flatMap((point) =>
+      [-1, 1].map((way) => moved(point, [0.7, 1], way * figure.amplitude)),
+    );
     this.box = viewBox([...corners, ...reach], [3, 2]);
     set(byId("structure"), { viewBox: this.box.join(" ") });
     byId("structure").replaceChildren(...under, ...this.lines, ...this.props, ...over, this.arrows, ...this.clamps);
@@ -83,8 +104,11 @@ export class StructureView {
   gainsFor(working) {
     const { lesson } = this;
     const count = 2 * lesson.figure.points.length;
-    const gain = (shapes) => (0.8 * lesson.figure.amplitude) / (largest(shapes.map((s) => largest(s.slice(0, count)))) || 1);
-    const stages = lesson.stages.map((_, stage) => gain([0, 1, 2, 3, Infinity].map((n) => shapeAfter(lesson, working, stage, n))));
+    const gain = (shapes) =>
+      (0.8 * lesson.figure.amplitude) / (largest(shapes.map((s) => largest(s.slice(0, count)))) || 1);
+    const stages = lesson.stages.map((_, stage) =>
+      gain([0, 1, 2, 3, Infinity].map((n) => shapeAfter(lesson, working, stage, n))),
+    );
     const sums = lesson.stages.map((_, sways) => corrected(lesson, working, working.solved ? sways : 0).shape);
     return [...stages, gain(sums)];
   }
@@ -147,9 +171,9 @@ export class StructureView {
       const right = rightOf(direction(from, to));
       const below = release.carried[far] || right[1] < 0.3 ? right : right.map((value) => -value);
       const at = (share, offset) => moved(between(from, to, share), below, offset);
-      const label = at(0.5, 15 + 8 * Math.abs(below[0]));
+      const label = at(0.72, 14 + 8 * Math.abs(below[0]));
       const text = svg("text", { x: label[0], y: -label[1] }, `× ${factor(lesson, lesson.columns[far].carry)}`);
-      return [svg("path", { d: arrow([at(0.25, 8), at(0.75, 8)]) }), ...(release.nodes.length > 1 ? [] : [text])];
+      return [svg("path", { d: arrow([at(0.6, 8), at(0.84, 8)]) }), ...(release.nodes.length > 1 ? [] : [text])];
     });
   }
 }

@@ -7,11 +7,22 @@ import { capital, stageName } from "./words.js";
 
 function input(question) {
   const attributes = { type: "text", inputmode: "decimal", enterkeyhint: "next", autocomplete: "off", size: 1 };
-  return html("input", { ...attributes, "aria-label": capital(question.name), "aria-describedby": "remark", "data-question": question.id });
+  return html("input", {
+    ...attributes,
+    "aria-label": capital(question.name),
+    "aria-describedby": "remark",
+    "data-question": question.id,
+  });
 }
 
 function paintCell(element, cell, first) {
-  const className = classes(first && "first", cell.role, cell.ruled && "ruled", cell.right && "right", cell.question && "asked");
+  const className = classes(
+    first && "first",
+    cell.role,
+    cell.ruled && "ruled",
+    cell.right && "right",
+    cell.question && "asked",
+  );
   const content = cell.question?.id ?? cell.text;
   if (element.className !== className) {
     element.className = className;
@@ -59,8 +70,16 @@ export class TableView {
     this.shownWorking = null;
     const joints = lesson.nodes.map((node, index) => {
       const name = `${node.released ? "Release " : ""}${node.title}`;
-      const button = html("button", { type: "button", "data-node": index, "aria-label": name, title: capital(name) }, node.name);
-      return html("th", { scope: "colgroup", colspan: node.columns.length, class: "first" }, node.released ? button : node.name);
+      const button = html(
+        "button",
+        { type: "button", "data-node": index, "aria-label": name, title: capital(name) },
+        node.name,
+      );
+      return html(
+        "th",
+        { scope: "colgroup", colspan: node.columns.length, class: "first" },
+        node.released ? button : node.name,
+      );
     });
     const ends = lesson.columns.map(({ label, node }, index) =>
       html("th", { scope: "col", class: lesson.nodes[node].columns[0] === index && "first" }, label),
@@ -105,13 +124,24 @@ export class TableView {
     const asked = groups.flat().slice(-lesson.props.length);
     const question = (line) => open.find(({ row, column }) => row === "line" && asked[column] === line);
     const pane = byId("working");
-    pane.replaceChildren(...groups.map((lines) => html("div", {}, lines.map((line) => lineOfWorking(line, question(line))))));
+    pane.replaceChildren(
+      ...groups.map((lines) =>
+        html(
+          "div",
+          {},
+          lines.map((line) => lineOfWorking(line, question(line))),
+        ),
+      ),
+    );
     pane.hidden = !groups.length;
   }
 
   follow() {
     const { tHead, tFoot, tBodies } = this.table;
     const pane = byId("table-pane");
+    const above = pane.getBoundingClientRect().top - byId("figures").getBoundingClientRect().top;
+    const below = byId("narrator").offsetHeight + Math.min(byId("working").offsetHeight, innerHeight / 5);
+    pane.style.setProperty("--room", `${innerHeight - above - below - 12}px`);
     const covered = { top: tHead.offsetHeight, bottom: tFoot.offsetHeight, left: tHead.rows[0].cells[0].offsetWidth };
     pane.style.scrollPadding = `${covered.top}px 0 ${covered.bottom}px ${covered.left}px`;
     const marked = [...this.table.querySelectorAll("td.result, td.asked")];

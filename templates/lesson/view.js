@@ -15,8 +15,16 @@ const SIGNS = { right: "✓ Right. ", wrong: "✗ ", note: "" };
 /** The parts of a lesson, each with the step at which it starts. */
 export function partsOf({ lesson, steps }) {
   const starts = (kind) => steps.flatMap((step, index) => (step.kind === kind ? [{ index, stage: step.stage }] : []));
-  const stages = [...starts("fixed"), ...starts("solve")].map(({ index, stage }) => ({ index, name: stageName(lesson, stage) }));
+  const stages = [...starts("fixed"), ...starts("solve")].map(({ index, stage }) => ({
+    index,
+    name: stageName(lesson, stage),
+  }));
   return [{ index: 0, name: "Set-up" }, ...stages, { index: steps.length - 1, name: "Result" }];
+}
+
+/** A line does not break within a product, or before its result. */
+function unbroken(text) {
+  return text.replace(/ ([×=]) /g, "\u00a0$1\u00a0");
 }
 
 /** A button that cannot act keeps the focus, which a disabled one would lose. */
@@ -35,7 +43,9 @@ export class View {
     const upright = height > 0.95 * width ? "tall" : "frame";
     byId("figures").dataset.form = lesson.figure.level ? "level" : upright;
     byId("figures").style.setProperty("--points", width);
-    byId("parts").replaceChildren(...partsOf(session).map(({ name }, part) => html("button", { type: "button", "data-part": part }, name)));
+    byId("parts").replaceChildren(
+      ...partsOf(session).map(({ name }, part) => html("button", { type: "button", "data-part": part }, name)),
+    );
   }
 
   stop() {
@@ -51,7 +61,10 @@ export class View {
     const shown = open.length && step.kind !== "unclamp" ? previous : step;
     const state = stateAt(lesson, working, shown);
     const drawn = { ...context, step: shown, release: working.tables[shown.stage]?.releases[shown.release] };
-    const entries = { balance: [drawn.release?.shares], carry: [drawn.release?.carried, session.inOneGo && drawn.release?.shares] };
+    const entries = {
+      balance: [drawn.release?.shares],
+      carry: [drawn.release?.carried, session.inOneGo && drawn.release?.shares],
+    };
     const changed = (column) => (entries[shown.kind] ?? []).some((row) => row && row[column]);
     const iterating = shown.release !== undefined || shown.kind === "fixed";
     this.showControls();
@@ -60,6 +73,18 @@ export class View {
     this.moments.show(drawn, state, changed, !(session.practising && iterating));
     this.showProgress(shown);
     this.table.show(session, state);
+  }
+
+  /** On a phone the heading makes way for the figure, and the figure for the cells if both will not fit. */
+  scrollToStep() {
+    const floor = byId("narrator").getBoundingClientRect().top;
+    const typing = document.activeElement.matches("input");
+    const cell = typing ? document.activeElement : byId("table-pane");
+    const clearance = cell.getBoundingClientRect().bottom + 8 - floor;
+    const heading = byId("figures").getBoundingClientRect().top;
+    if (this.session.index > 0 && getComputedStyle(byId("narrator")).position === "sticky") {
+      scrollBy(0, typing ? Math.max(clearance, 0) : Math.max(heading, clearance));
+    }
   }
 
   showProgress(step) {
@@ -74,14 +99,16 @@ export class View {
 
   showWords() {
     const { context, open, inOneGo, remark, practising, score, index, steps } = this.session;
-    const text = open.length ? prompt(context) : sentence(context, inOneGo);
+    const text = unbroken(open.length ? prompt(context) : sentence(context, inOneGo));
     // A screen reader would read out text that was only set again.
     if (byId("sentence").textContent !== text) {
       byId("sentence").textContent = text;
     }
     byId("remark").textContent = remark ? SIGNS[remark.tone] + remark.text : "";
     byId("remark").className = remark?.tone ?? "";
-    const marks = practising ? ` · ${score.unaided} right first time, ${score.hinted} after a hint, ${score.shown} shown` : "";
+    const marks = practising
+      ? ` · ${score.unaided} right first time, ${score.hinted} after a hint, ${score.shown} shown`
+      : "";
     byId("count").textContent = `Step ${index + 1} of ${steps.length}${marks}`;
   }
 

@@ -15,7 +15,7 @@ from hardy.teaching.lesson.drawing import Artist
 from hardy.teaching.lesson.layout import Data, Layout
 from hardy.teaching.lesson.shapes import Shapes, span_moments, span_peaks
 from hardy.teaching.lesson.workings import Workings
-from hardy.working.numbers import Array, places_for, round_to
+from hardy.working.numbers import Array
 
 
 class Content:
@@ -98,12 +98,10 @@ class Content:
         }
 
     def _propped(self, hand: Distribution, exact: Distribution) -> Data:
-        noise = 1e-12 * np.abs(hand.clamped.nodal).max()
-        push = np.where(np.abs(hand.clamped.push[:, 0]) > noise, hand.clamped.push[:, 0], 0.0)
         return {
             "fixed": self._ticks(hand, hand.tables[0].fixed[self.layout.columns]),
             "couples": self._ticks(hand, hand.tables[0].couples[self.layout.nodes]),
-            "direct": _forces(hand, -push),
+            "direct": _without_dust(-hand.clamped.push[:, 0], float(np.abs(hand.clamped.nodal).max())),
             "shape": self.shapes.clamped(exact.clamped),
         }
 
@@ -111,7 +109,7 @@ class Content:
         return {
             "fixed": self._ticks(hand, hand.sway_tables[prop].fixed[self.layout.columns]),
             "couples": [0] * len(self.layout.nodes),
-            "direct": _forces(hand, hand.scheme.force_per_movement[:, prop] * hand.amounts[prop]),
+            "direct": _without_dust(hand.scheme.force_per_movement[:, prop] * hand.amounts[prop]),
             "amount": float(hand.amounts[prop]),
             "lines": workings.sway(prop),
         }
@@ -120,7 +118,6 @@ class Content:
         return [round(moment) for moment in (self.sense * moments / hand.frame.pencil.unit).tolist()]
 
 
-def _forces(hand: Distribution, forces: Array) -> list[float]:
-    """What loads, springs and stretching add to each prop's force, with figures to spare for the sum."""
-    figures, noise = (hand.frame.pencil.figures or 4) + 2, 1e-13 * np.abs(forces).max(initial=0.0)
-    return [round_to(force, places_for(force, figures)) if abs(force) > noise else 0.0 for force in forces.tolist()]
+def _without_dust(forces: Array, scale: float = 0.0) -> list[float]:
+    noise = 1e-13 * np.abs(forces).max(initial=scale)
+    return [force if abs(force) > noise else 0.0 for force in forces.tolist()]

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
-
 from hardy.analysis.distribution import Distribution
 from hardy.members.prismatic import PrismaticElement
 from hardy.members.truss import TrussElement
 from hardy.teaching.lesson.layout import Data, Layout
 from hardy.working.expression import Step, Var, total
 from hardy.working.notation import Bold, Brackets, Fraction, Math, Symbol, plain
-from hardy.working.numbers import fixed, places_for, round_to, short
+from hardy.working.numbers import column_places, fixed, round_to, short
 
 
 def math_data(math: Math) -> Any:
@@ -51,7 +49,7 @@ class Workings:
     def stiffness(self, column: int) -> list[Data]:
         frame, scheme = self.frame, self.scheme
         symbol, times = Symbol("K", frame.columns[column].label), frame.model.relative
-        places = max(places_for(scheme.stiffness[column], frame.pencil.figures or 4), 0)
+        places = column_places([scheme.stiffness[column]], frame.pencil.figures or 4)
         if not scheme.released[frame.node[column]] or not scheme.stiffness[column]:
             return []
         if column >= frame.end_count:
@@ -122,11 +120,10 @@ class Workings:
                 if abs(factor := pair[sides[0]]) * frame.lengths[m] > 1e-12:
                     divides = abs(abs(factor) * frame.lengths[m] - 1) < 1e-12
                     size = 1 / abs(factor) if divides else abs(factor)
-                    size = round_to(size, places_for(size, figures))
                     terms.append(
                         {
                             "columns": [self.layout.place[2 * m + side] for side in sides],
-                            "factor": float(np.sign(factor)) * (1 / size if divides else size),
+                            "factor": factor,
                             "divides": bool(divides),
                             "text": short(size, figures),
                         }
