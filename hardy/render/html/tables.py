@@ -25,8 +25,8 @@ def table_html(table: Table) -> str:
     size = " spread" if table.spread else " wide" * (width > _COLUMN) + " tight" * (width > _PAGE)
     parts = split_columns(table, [width + _TIGHT_PADDING for width in widths], _TIGHT_PAGE)
     return "\n".join(
-        f'<div class="table{size}">{_caption(table, number > 0)}<div class="scroll" tabindex="0">'
-        f"{_Part(table, columns).html()}</div></div>"
+        f'<div class="table{size}"><div>{_caption(table, number > 0)}<div class="scroll" tabindex="0">'
+        f"{_Part(table, columns).html()}</div></div></div>"
         for number, columns in enumerate(parts)
     )
 

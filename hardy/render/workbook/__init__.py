@@ -25,7 +25,7 @@ def render_workbook(documents: Sequence[Document], style: Style) -> tuple[bytes,
     # A package's structures are numbered, and what comes before them is not.
     front = list(takewhile(lambda document: not title_of(document).number, documents)) if package else []
     front = [] if len(front) == len(documents) else front
-    contents, pages, warnings = Page("Contents", documents[0].stamp), [], []
+    contents, pages, warnings = Page("Contents", documents[0].stamp), list[Page](), list[str]()
     write_heading(contents, Heading("Worksheets", 0))
     for number, document in enumerate(documents[len(front) :], 1):
         own, more = _pages_of(document, f"{number} " * package)

@@ -58,6 +58,8 @@ def write_iteration(page: Page, table: Table, of_loads: bool) -> int | None:
 
     Only the fixed-end moments `of_loads` are offered for change: those of a sway have to stay in proportion.
     """
+    if any(cell and not printed_number(cell) for row in table.rows[:_GIVEN_ROWS] for cell in row.cells[1:]):
+        return None
     labels = [plain(row.cells[0]) for row in table.rows if row.kind == "balance"]
     numbered = all(label.split()[-1] == str(cycle) for cycle, label in enumerate(labels, 1))
     start, spare = len(page.lines), spare_cycles(table)

@@ -43,9 +43,9 @@ class Link(NamedTuple):
 
 @dataclass(frozen=True)
 class Look:
-    """A number with `places` of None shows the digits that it has. `below` and `above` are rules."""
+    """`below`, `above` and `divided` are rules. An `indented` text keeps clear of a number on its left."""
 
-    places: int | None = None
+    places: int = 0
     blank_zero: bool = False
     align: Literal["left", "center", "right"] = "left"
     tone: Literal["body", "note", "warning", "input", "link", "code"] = "body"
@@ -55,6 +55,7 @@ class Look:
     above: bool = False
     below: str = ""
     divided: bool = False
+    indented: bool = False
 
 
 PLAIN, NOTE, WARNING = Look(), Look(tone="note"), Look(tone="warning", bold=True)

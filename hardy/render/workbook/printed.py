@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import replace
 
 from hardy.document.blocks import Document, Formula, Heading, Listing, Paragraph, Table
@@ -94,6 +95,8 @@ def write_table(page: Page, table: Table, left: int) -> None:
 def write_headings(page: Page, table: Table, edges: list[int]) -> list[Look]:
     """Each column lies between two `edges`. Returns the look of each."""
     looks = [Look(align="right" if align == "d" else "center" if align == "c" else "left") for align in table.align]
+    for column in (found.end() for found in re.finditer("d(?=[lt])", table.align)):
+        looks[column] = replace(looks[column], indented=True)
     named, start = any(name for name, _ in table.groups), table.lead
     if named:
         page.new_line()

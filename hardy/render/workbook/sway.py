@@ -28,7 +28,6 @@ from hardy.render.workbook.printed import write_headings
 from hardy.working.notation import Math, Symbol
 from hardy.working.numbers import places_for
 
-_NUMBER = Look(align="right")
 _HEADING = Look(align="right", bold=True, above=True, below="plain", wrap=True)
 # Of the size of its terms: a sum keeps this many figures, and what lies beyond is the dust of binary arithmetic.
 _CLEAN_FIGURES = 12
@@ -41,6 +40,11 @@ class Worked(NamedTuple):
     forces: list[Term]
 
 
+def _number(size: float, figures: int) -> Look:
+    """With the decimal places that show `size` to so many figures."""
+    return Look(max(places_for(size or 1.0, figures), 0), align="right")
+
+
 def write_forces(page: Page, stage: Stage, total_row: int | None, of_loads: bool) -> Worked:
     """Under the stage's totals, so that each end's factor stands in its column."""
     props, sums = range(len(stage.direct)), []
@@ -48,7 +52,7 @@ def write_forces(page: Page, stage: Stage, total_row: int | None, of_loads: bool
         assert total_row is not None
         factors = stage.per_moment[prop]
         page.new_line()
-        page.put(0, f"Prop {prop + 1} per unit moment", NOTE)
+        page.put(0, f"Prop {prop + 1}, per unit total", NOTE)
         for column, factor in enumerate(factors, 1):
             page.put(column, factor, Look(min(places_for(max(map(abs, factors)), 5), 12), True, "right", "note"))
         products = [factor * page.term(total_row, column).value for column, factor in enumerate(factors, 1)]
@@ -59,13 +63,18 @@ def write_forces(page: Page, stage: Stage, total_row: int | None, of_loads: bool
     forces = []
     for prop in props:
         added, size = sums[prop] if sums else (Term("", 0.0), 0.0)
+        whole = Term(address(page.row + 1, 1) + added.text, stage.direct[prop] + added.value)
+        whole = rounded(whole, places_for(size + abs(stage.direct[prop]) or 1.0, _CLEAN_FIGURES))
+        finer = _number(whole.value, stage.figures + 2)
         page.new_line()
         page.put(0, f"Prop {prop + 1}")
-        page.put(1, stage.direct[prop], replace(_NUMBER, tone="input") if of_loads else _NUMBER)
-        whole = Term(address(page.row, 1) + added.text, stage.direct[prop] + added.value)
-        size = size + abs(stage.direct[prop])
-        page.put(2, rounded(whole, places_for(size or 1.0, _CLEAN_FIGURES)), _NUMBER)
-        page.put(3, to_figures(page.term(page.row, 2), stage.figures), replace(_NUMBER, bold=True))
+        page.put(1, stage.direct[prop], replace(finer, tone="input") if of_loads else finer)
+        page.put(2, whole, finer)
+        page.put(
+            3,
+            to_figures(page.term(page.row, 2), stage.figures),
+            replace(_number(whole.value, stage.figures), bold=True),
+        )
         forces.append(page.term(page.row, 3))
     if stage.negligible:
         page.say("The printed sheet finds no sidesway, so it has no correction to rework.", NOTE)
@@ -139,7 +148,7 @@ def _write_factors(page: Page, stages: list[Worked], figures: int) -> list[Term]
         page.new_line()
         page.put(0, f"Prop {prop + 1}")
         for column, stage in enumerate(stages, 1):
-            page.put(column, stage.forces[prop], _NUMBER)
+            page.put(column, stage.forces[prop], _number(stage.forces[prop].value, figures))
     loads, matrix = page.area(top, 1, page.row, 1).text, page.area(top, 2, page.row, count + 1).text
     forces = np.array([[force.value for force in stage.forces] for stage in stages]).T
     try:
@@ -153,7 +162,8 @@ def _write_factors(page: Page, stages: list[Worked], figures: int) -> list[Term]
         text = f"-{loads}/{matrix}" if count == 1 else f"-INDEX(MMULT(MINVERSE({matrix}),{loads}),{sway},1)"
         page.new_line()
         page.put(0, _factor(sway), PLAIN)
-        page.put(1, rounded(Term(text, value), places_for(max(map(abs, solved)) or 1.0, _CLEAN_FIGURES)), _NUMBER)
-        page.put(2, to_figures(page.term(page.row, 1), figures), replace(_NUMBER, bold=True))
+        clean = rounded(Term(text, value), places_for(max(map(abs, solved)) or 1.0, _CLEAN_FIGURES))
+        page.put(1, clean, _number(clean.value, figures + 2))
+        page.put(2, to_figures(page.term(page.row, 1), figures), replace(_number(clean.value, figures), bold=True))
         factors.append(page.term(page.row, 2, "column"))
     return factors

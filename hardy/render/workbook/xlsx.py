@@ -46,6 +46,16 @@ def xlsx_bytes(pages: Sequence[Page], title: str, paper: str) -> bytes:
     return file.getvalue()
 
 
+def _column_width(page: Page) -> int:
+    """With a digit to spare: a number that does not fit is shown as ###."""
+    widest = COLUMN_WIDTH
+    for cell in (cell for line in page.lines for cell in line.cells.values() if cell.span == 1):
+        if isinstance(cell.content, Term | float):
+            value = cell.content.value if isinstance(cell.content, Term) else cell.content
+            widest = max(widest, len(f"{abs(value):.{max(cell.look.places, 0)}f}") + 3)
+    return widest
+
+
 class _Writer:
     def __init__(self, book: Any, pages: Sequence[Page]) -> None:
         self.book = book
@@ -56,7 +66,7 @@ class _Writer:
         sheet = self.book.add_worksheet(page.name)
         width = max((column + cell.span for line in page.lines for column, cell in line.cells.items()), default=2)
         sheet.set_column(0, 0, LABEL_WIDTH)
-        sheet.set_column(1, max(width - 1, 1), COLUMN_WIDTH)
+        sheet.set_column(1, max(width - 1, 1), _column_width(page))
         sheet.hide_gridlines(2)
         # A joint may be named "1".
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
@@ -106,12 +116,13 @@ class _Writer:
 
     def _format(self, look: Look, use: str = "") -> Any:
         if (look, use) not in self._formats:
-            digits = "General" if look.places is None else "0" + "." * (look.places > 0) + "0" * look.places
+            digits = "0" + "." * (look.places > 0) + "0" * look.places
             properties = {
-                "font_name": "Calibri",
+                "font_name": "Arial",
                 "font_size": look.size,
                 "bold": look.bold,
                 "align": look.align,
+                "indent": int(look.indented),
                 "valign": "top",
                 "text_wrap": look.wrap,
                 "top": int(look.above),
