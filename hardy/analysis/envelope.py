@@ -19,7 +19,7 @@ from hardy.analysis.frame import Frame
 from hardy.analysis.response import Response
 from hardy.analysis.solution import Solution
 from hardy.errors import InputError
-from hardy.members.piecewise import Piece, Piecewise
+from hardy.members.piecewise import Peak, Piece, Piecewise
 from hardy.members.span import Span
 from hardy.model.loads import Load
 from hardy.working.numbers import Array
@@ -89,15 +89,24 @@ class Envelope:
 
     @cached_property
     def moment_peaks(self) -> list[Range]:
+        if not self.sums.patterned:
+            return self._outermost([response.moment_peaks for response in self.responses], self._moment_dust)
         return [diagrams.peaks(self.sums, self._moment_dust[:, 0]) for diagrams in self.bending]
 
     @cached_property
     def shear_peaks(self) -> list[Range]:
+        if not self.sums.patterned:
+            peaks = [[curve.slope().extremes() for curve in response.bending] for response in self.responses]
+            return self._outermost(peaks, self._force_dust)
         return [diagrams.slopes().peaks(self.sums, self._force_dust[:, 0]) for diagrams in self.bending]
 
     @cached_property
     def deflection_peaks(self) -> list[Range | None]:
         """Positive to the right of the member. None for a truss, or a member with no section."""
+        if not self.sums.patterned:
+            known = [[found for found in response.deflection_peaks if found] for response in self.responses]
+            ranges = iter(self._outermost(known, self._movement_dust))
+            return [next(ranges) if found else None for found in self.responses[0].deflection_peaks]
         frame, peaks = self.frame, list[Range | None]()
         moved = np.array([response.displacements[:, :2] for response in self.responses])
         for m, length in enumerate(frame.lengths.tolist()):
@@ -158,6 +167,15 @@ class Envelope:
             remedy = f"{error.problems[0].remedy} Or put those loads in a case with no pattern."
             source = self.frame.model.source
             raise type(error)(source.problem(("cases", part.case), cause + error.problems[0].cause, remedy)) from None
+
+    def _outermost(self, peaks: Sequence[Sequence[tuple[Peak, Peak]]], dust: Array) -> list[Range]:
+        """From each part's own peaks, where no pattern mixes the parts."""
+        sides = []
+        for side in (0, 1):
+            ranges = self._swept([np.array([pair[side].value for pair in by_member]) for by_member in peaks], dust)
+            designs = [found[side] for found in ranges]
+            sides.append([replace(d, at=peaks[int(d.factors.argmax())][m][side].at) for m, d in enumerate(designs)])
+        return [Range(*pair) for pair in zip(*sides, strict=True)]
 
     def _ranges(self, effect: Callable[[Response], Array], dust: Array) -> list[Range]:
         return self._swept([effect(response).ravel() for response in self.responses], dust)

@@ -206,7 +206,7 @@ class Tables:
         lead, align = len(headings), "ll" + ("l" if values.by_share else "t") * named
         headings += [part.place if part.is_share and values.by_share else part.case for part in firsts]
         headings += ["Total", *["Check"] * checked]
-        over = [f"{part.case} on" if part.is_share and values.by_share else "" for part in firsts]
+        over = [f"{values.called(part.case)} on" if part.is_share and values.by_share else "" for part in firsts]
         groups = tuple((name, len(list(run))) for name, run in groupby([*over, *[""] * (1 + checked)]))
         align += "d" * (len(headings) - lead)
         self.w.table(headings, rows, align, caption, lead=lead, groups=groups if values.by_share else ())

@@ -66,13 +66,17 @@ class DesignValues:
             return digits.rounded(design.value)
         return digits.rounded(sum(filter(None, self.terms(design, digits))))
 
+    def called(self, case: str) -> str:
+        """A model's only case needs no name."""
+        return "load" if self.frame.model.cases == ("default",) else case
+
     def cause(self, design: Design, digits: Digits | None = None, most: int | None = None) -> str:
         """The combination and the shares present, less those too small for `digits` and all but the `most` largest."""
         model, loaded = self.frame.model, self.sums.loaded(design)
         phrases = [design.combination] if model.combinations or not loaded else []
         sizes = np.abs(design.factors * design.effects)
         for case in loaded:
-            name = "load" if model.cases == ("default",) else case
+            name = self.called(case)
             shares = [p for p, part in enumerate(self.parts) if part.case == case]
             present = [p for p in shares if design.factors[p] and (not digits or digits.rounded(design.effects[p]))]
             named = sorted(sorted(present, key=lambda p: -sizes[p])[:most])

@@ -66,6 +66,17 @@ def test_every_method_gives_the_same_envelope(options):
     assert_matches_search(equal_spans(3), **options)
 
 
+@pytest.mark.parametrize("kind", ["frame", "truss-frame"])
+def test_without_patterns_the_combinations_alone_are_searched(kind):
+    data = patterned(kind, 4) | {"cases": {"D": {}, "L": {}, "S": {}}}
+    assert_matches_search(data)
+    report = models.solve(data).to_dict()
+    for member, peaks in report["envelope"]["extremes"].items():
+        for sense, peak in peaks.items():
+            governing = report["envelope"]["governing"]["extremes"][member][sense]["combination"]
+            assert peak == pytest.approx(report["combinations"][governing]["extremes"][member][sense], abs=1e-9)
+
+
 def test_without_combinations_each_case_is_taken_by_itself():
     assert_matches_search(patterned("beam", 7) | {"combinations": {}})
 
