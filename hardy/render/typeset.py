@@ -143,10 +143,12 @@ class Typesetter:
         lines, waiting = [Box()], parts[::-1]
         while waiting:
             part = waiting.pop()
-            box, fresh = self.box(part, size, face), self.box(_unspaced(part), size, face)
+            box = self.box(part, size, face)
             if lines[-1].width + box.width <= width:
                 lines[-1].append(box)
-            elif indent + fresh.width > width and len(smaller := _split(part)) > 1:
+                continue
+            fresh = self.box(_unspaced(part), size, face)
+            if indent + fresh.width > width and len(smaller := _split(part)) > 1:
                 if _opens_with(part, " = ") and lines[-1].width > width / 4:
                     lines.append(Box(indent))
                     smaller[0] = _unspaced(smaller[0])
@@ -185,10 +187,15 @@ def _words(math: Math) -> Iterator[Math]:
             continue
         for index, piece in enumerate(text.translate(_BLANKS).split(" ")):
             if index:
-                yield tuple(word)
+                yield _joined(word)
                 word = [" "]
             word.append(Bold(piece) if isinstance(part, Bold) else piece)
-    yield tuple(word)
+    yield _joined(word)
+
+
+def _joined(parts: list[Math]) -> Math:
+    texts = [part for part in parts if isinstance(part, str)]
+    return "".join(texts) if len(texts) == len(parts) else tuple(parts)
 
 
 def _split(math: Math) -> list[Math]:

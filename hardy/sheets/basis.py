@@ -41,19 +41,11 @@ def write_basis(w: Writer, solutions: list[Solution], detail: str, chosen: bool)
         reason = "A summary was asked for" if chosen else "The structure is too large to check by hand"
         w.say(f"{reason}, so only the results and the checks are shown. Ask for --detail full to see all the working.")
     relative = w.model.relative
-    scaled: Math = (
-        (" Stiffness is relative, so rotations and displacements are given times ", Symbol(relative), ".")
-        if relative
-        else ""
-    )
+    scaled: Math = (" Stiffness is relative, so movements are given times ", Symbol(relative), ".") if relative else ""
     w.say(
-        f"Forces are in {w.units.force}, lengths in {_LENGTHS[w.units.length]} and moments in {w.units.moment}. End "
-        "moments "
-        "act on the member, and "
-        f"they and rotations are positive {w.study.options.signs}. A member is read from its first joint to its "
-        "second: "
-        "a bending moment is positive when it stretches the right-hand side (sagging, in a beam), and tension is "
-        "positive.",
+        f"Forces are in {w.units.force}, lengths in {_LENGTHS[w.units.length]} and moments in {w.units.moment}. "
+        f"End moments act on the member; they and rotations are positive {w.study.options.signs}. Going from a "
+        "member’s start to its end, positive bending stretches the right-hand side (sagging). Tension is positive.",
         scaled,
         ref="Units and signs",
     )

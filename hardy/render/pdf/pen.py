@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cache
+from typing import Any
 
+from reportlab.pdfbase.pdfmetrics import getFont
 from reportlab.pdfgen.canvas import Canvas
 
 from hardy.document.drawing import BLACK, WHITE, Disc, Drawing, Label, Point, Stroke
@@ -11,28 +14,33 @@ from hardy.render.typeset import Box, Typesetter
 
 
 class Pen:
-    """Text is gathered into one object and drawn last, which is quick and keeps it above every line."""
+    """Text is gathered and drawn last, which keeps it above every line.
+
+    Lines and text are written as PDF operators: on a page of numbers, reportlab's own calls take twice as long.
+    """
 
     def __init__(self, canvas: Canvas, typesetter: Typesetter) -> None:
         self.canvas, self.typesetter = canvas, typesetter
-        self._text = canvas.beginText()
-        self._font: tuple[str, float] | None = None
-        self._grey: float | None = None
+        self._text: list[str] = []
+        self._encoded = cache(self._encode)
         canvas.setLineJoin(1)
 
     def finish(self) -> None:
-        self.canvas.drawText(self._text)
+        self.canvas.addLiteral("\n".join(["BT", *self._text, "ET"]))
+
+    def _encode(self, text: str, font_name: str, size: float) -> str:
+        """As codes of the embedded subsets of a font."""
+        font: Any = getFont(font_name)
+        document = self.canvas._doc  # type: ignore[attr-defined]
+        return " ".join(
+            f"{font.getSubsetInternalName(subset, document)} {size:.2f} Tf <{codes.hex()}> Tj"
+            for subset, codes in font.splitString(text, document)
+        )
 
     def write(self, box: Box, x: float, baseline: float, grey: float = BLACK) -> None:
-        if grey != self._grey:
-            self._text.setFillGray(grey)
-            self._grey = grey
         for run in box.runs:
-            if (run.font, run.size) != self._font:
-                self._text.setFont(run.font, run.size)
-                self._font = run.font, run.size
-            self._text.setTextTransform(1, 0, 0, run.stretch, round(x + run.x, 2), round(baseline + run.y, 2))
-            self._text.textLine(run.text)
+            place = f"1 0 0 {run.stretch:.3g} {x + run.x:.2f} {baseline + run.y:.2f} Tm"
+            self._text.append(f"{grey} g {place} {self._encoded(run.text, run.font, run.size)}")
         for bar in box.bars:
             self.line((x + bar.x, baseline + bar.y), (x + bar.x + bar.width, baseline + bar.y), 0.45, grey)
 
@@ -42,7 +50,7 @@ class Pen:
             top -= line.height + gap
 
     def line(self, start: Point, end: Point, weight: float = 0.5, grey: float = BLACK) -> None:
-        self.stroke(Stroke((start, end), weight, grey))
+        self.canvas.addLiteral(f"q {weight} w {grey} G {start[0]:.2f} {start[1]:.2f} m {end[0]:.2f} {end[1]:.2f} l S Q")
 
     def stroke(self, stroke: Stroke, x: float = 0.0, y: float = 0.0) -> None:
         path = " l ".join(f"{x + px:.2f} {y + py:.2f}" for px, py in stroke.points).replace(" l ", " m ", 1) + " l"

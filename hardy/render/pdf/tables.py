@@ -126,7 +126,7 @@ class _Part:
             self.right = self.edges[column][1]
         groups = group_of_columns(self.table)
         self.groups = [(group, list(members)) for group, members in groupby(columns, groups.__getitem__)]
-        self.row_padding = 0.22 * grid.size
+        self.row_padding = 0.19 * grid.size
         self.arrows = [arrow for arrow in self.table.arrows if arrow[1] in self.edges and arrow[2] in self.edges]
 
     def strips(self, continued: bool) -> list[Strip]:

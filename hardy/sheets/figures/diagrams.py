@@ -22,7 +22,7 @@ Printer = Callable[[float], str]
 def diagram_height(sketch: Sketch, model: Model) -> float:
     """Of the largest ordinate, in points."""
     if model.is_level:
-        return 36.0
+        return 31.0
     typical = float(np.median([member.length for member in model.members.values()]))
     return min(30.0, 0.3 * typical * sketch.scale)
 
@@ -56,7 +56,8 @@ def diagram_panel(
     """Positive values are drawn on each member's right (`side` 1) or left (−1). `zeros` are ringed and labelled."""
 
     def draw(sketch: Sketch) -> None:
-        peak = max(abs(point.value) for curve in curves.values() for point in curve.extremes()) or 1.0
+        sizes = {name: max(abs(point.value) for point in curve.critical_points()) for name, curve in curves.items()}
+        peak = max(sizes.values()) or 1.0
         height = diagram_height(sketch, model) / peak
 
         def place(member: Member, x: float, value: float) -> complex:
@@ -78,6 +79,7 @@ def diagram_panel(
         marks = [
             (model.members[n], p)
             for n, c in curves.items()
+            if not sketch.crowded or sizes[n] == peak
             for p in _worth_labels(c, peak * (0.999 if sketch.crowded else 0.004))
         ]
         done: list[tuple[complex, str]] = []

@@ -182,7 +182,7 @@ def panel(
             if extent
             else 1.0
         )
-        for _ in range(2 if crowded else 4):
+        for _ in range(1 if crowded else 4):
             sketch = Sketch(measure, scale, crowded)
             draw(sketch)
             sketch.place_labels()
