@@ -8,6 +8,7 @@ from importlib import import_module
 import click
 
 from hardy.cli import commands, console
+from hardy.cli.process import tune_process
 from hardy.errors import HardyError
 from hardy.version import __version__
 
@@ -40,5 +41,6 @@ def hardy() -> None:
 
 
 def main() -> None:
+    tune_process()
     console.prepare()
     hardy(prog_name="hardy")

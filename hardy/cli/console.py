@@ -12,7 +12,6 @@ from typing import TextIO
 
 import click
 
-from hardy.cli.process import tune_process
 from hardy.errors import InputError, Problem
 
 FAILED, BAD_INPUT = 1, 2
@@ -24,7 +23,6 @@ _NO_CONTROLS = dict.fromkeys([*range(9), *range(11, 32), *range(127, 160)], " ")
 
 
 def prepare() -> None:
-    tune_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
