@@ -10,6 +10,12 @@ import pypdfium2
 import pytest
 
 
+@pytest.fixture(autouse=True)
+def without_pages(monkeypatch):
+    """Setting the PDFs takes most of the time, and marking does not read them."""
+    monkeypatch.setattr("hardy.teaching.exercise.folder.render_pdf", lambda documents, style: (b"", []))
+
+
 def read_csv(path):
     with open(path, encoding="utf-8-sig", newline="") as file:
         return list(csv.reader(file))

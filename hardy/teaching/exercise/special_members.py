@@ -39,6 +39,8 @@ def write_special_members(w: Writer, exercise: Exercise) -> None:
                 _give_spreading(w, exercise, m, loaded)
         else:
             _give_constants(w, exercise, element, loaded)
+        if exercise.scheme.pinned[2 * m : 2 * m + 2].any() and exercise.difficulty != EASY:
+            w.note(prose("With the far end pinned, the stiffness is $K$(1 − $c$$c′$), where $c′$ carries back."))
 
 
 def _is(symbol: Math, value: str, unit: str = "", times: Math = "") -> Math:
@@ -86,13 +88,6 @@ def _ask_for_constants(w: Writer, exercise: Exercise, element: TrussElement, loa
     w.say(prose(f"Find the stiffness $K$ and the carry-over factor $c$ of each end{also}."), lead=True)
     for step in (*element.constant_steps(), *moments):
         w.formula(step.symbol, step.expr.write(None), "")
-    m = exercise.frame.member_index[element.member.name]
-    if exercise.scheme.pinned[2 * m : 2 * m + 2].any():
-        w.note(
-            prose(
-                "With its far end pinned, a member’s stiffness is $K$(1 − $c$$c′$), where $c′$ is the carry-over back."
-            )
-        )
 
 
 def _definition(step: Step) -> Math:

@@ -63,9 +63,9 @@ def _release(exercise: Exercise) -> str:
         }[order]
     else:
         text = f"Balance one joint at a time, in the order {', '.join(order)}, and carry over."
-    pins = [end.joint for end, pinned in zip(exercise.frame.columns, scheme.pinned, strict=True) if pinned]
+    pins = [end.label for end, pinned in zip(exercise.frame.columns, scheme.pinned, strict=True) if pinned]
     if pins:
-        text += f" Treat {listed(pins)} as {'pinned ends' if pins[1:] else 'a pinned end'}: use the reduced stiffness, "
+        text += f" Treat end{'s' * len(pins[1:2])} {listed(pins)} as pinned: reduce the stiffness of the other end, "
         text += "release once, and carry nothing back."
     return text + " Use symmetry, and work only the ends in the table." * bool(scheme.mirror)
 

@@ -88,7 +88,7 @@ def _one_loading(model: Model, case: str | None) -> Data:
     reading.units = model.units
     read = schema.MODEL.read(raw, (), reading)
     data = {str(schema.MODEL.key_for(key)): value for key, value in raw.items()}
-    data = {key: value for key, value in data.items() if key not in ("cases", "combinations")}
+    data = {key: value for key, value in data.items() if key not in ("cases", "combinations", "influence")}
     data["loads"] = [
         _scaled(_without(load, "case"), factor)
         for load in read.get("loads") or ()

@@ -46,9 +46,6 @@ def worksheet(exercise: Exercise) -> Document:
         trusses = " A truss needs none." * any(isinstance(m.section, Truss) for m in model.members.values())
         w.say(f"Draw it on the tension side, and mark the value at each joint and each peak.{trusses}", lead=True)
         diagram_outline(w)
-        # Room for the statics of the spans, on the worksheets whose last page would otherwise be nearly empty.
-        if exercise.sways or (exercise.difficulty == EASY and model.is_level):
-            squared_paper(w, 12)
     project = {key: text for key, text in model.project.items() if key in ("name", "firm")}
     stamp = f"hardy {__version__} · {exercise.name}"
     return Document(f"Exercise {exercise.name}", tuple(w.blocks), project, stamp, handout=True)
