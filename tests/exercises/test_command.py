@@ -8,6 +8,10 @@ from pathlib import Path
 import pypdfium2
 import pytest
 
+from hardy.document.blocks import Document, Paragraph
+from hardy.render.pdf import render_pdf
+from hardy.render.style import Style
+
 EASY_BEAMS = ("exercise", "beam", "--difficulty", "easy")
 
 
@@ -61,17 +65,19 @@ def test_a_set_may_be_enlarged_but_no_file_is_ever_changed(run):
     assert contents("set") == before
 
 
-def test_in_the_file_for_printing_each_student_starts_a_new_leaf(run):
-    Path("small.toml").write_text(
-        'units = { force = "kN", length = "m" }\n[beam]\nspans = [6]\nsupports = ["fixed", "roller"]\n'
-        '[[loads]]\nmember = "AB"\nw = 12\n'
-    )
-    Path("look.toml").write_text("[fonts]\nsize = 8\n")
-    run("exercise", "small.toml", "--count", 2, "--difficulty", "easy", "--template", "look.toml", "--paper", "letter")
-    alone = [pages(f"small-exercises/worksheets/small-0{n}.pdf") for n in (1, 2)]
-    assert [len(own) for own in alone] == [1, 1]
-    assert pages("small-exercises/worksheets/all-2-worksheets.pdf") == [*alone[0], "", *alone[1]]
-    assert pypdfium2.PdfDocument("small-exercises/worksheets/small-01.pdf")[0].get_size() == (612, 792)
+def test_the_file_for_printing_holds_every_worksheet_as_it_is_alone(run):
+    run(*EASY_BEAMS, "--count", 2, "--template", "pad", "--paper", "letter", "-o", "set")
+    alone = [pages(f"set/worksheets/beam-0{n}.pdf") for n in (1, 2)]
+    assert list(filter(None, pages("set/worksheets/all-2-worksheets.pdf"))) == [*alone[0], *alone[1]]
+    assert "Name" in alone[0][0]
+    assert pypdfium2.PdfDocument("set/worksheets/beam-01.pdf")[0].get_size() == (612, 792)
+
+
+def test_each_handout_starts_a_new_leaf():
+    handout = Document("One page", (Paragraph("Text"),), handout=True)
+    first, back, second = pages(render_pdf([handout, handout], Style())[0])
+    assert (back, second) == ("", first)
+    assert "1 of 1" in second
 
 
 @pytest.mark.parametrize(

@@ -74,7 +74,8 @@ def _ask_for_constants(w: Writer, exercise: Exercise, element: TrussElement, loa
     arms = {arm.symbol: arm.value for redundant in element.redundants for _, arm in redundant.arms if arm}
     lengths = series([_is(symbol or "", short(value), w.units.length) for symbol, value in arms.items()])
     cut = "at midspan into two cantilevers" if all(element.takes_moment) else "at the end that has no depth"
-    w.say(prose("The truss acts as one member. Cut it {}, with the elastic centre at {}.", cut, lengths), lead=True)
+    text = "The truss acts as one member, joined at {} and {}. Cut it {}, with the elastic centre at {}."
+    w.say(prose(text, *element.member.joints, cut, lengths), lead=True)
     sums = [*(r.flexibility for r in element.redundants), *(step for part in parts for step in part.steps)]
     if hard:
         w.figure([numbered_panel(element, bars.numbers)], 125)

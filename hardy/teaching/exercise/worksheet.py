@@ -36,7 +36,7 @@ def worksheet(exercise: Exercise) -> Document:
         w.section("Stiffnesses, distribution factors and fixed-end moments", "factors")
         if exercise.difficulty == MEDIUM:
             write_formulas(w, exercise)
-        squared_paper(w, 8 if exercise.difficulty == MEDIUM else 12)
+        squared_paper(w, 7 if exercise.difficulty == MEDIUM else 12)
     w.section("Moment distribution" + ", with sway prevented" * exercise.sways, "distribution")
     _table(w, exercise, exercise.tables[0], "No-sway stage" if exercise.sways else "End moments")
     if exercise.sways:
@@ -47,7 +47,7 @@ def worksheet(exercise: Exercise) -> Document:
         w.say(f"Draw it on the tension side, and mark the value at each joint and each peak.{trusses}", lead=True)
         diagram_outline(w)
     project = {key: text for key, text in model.project.items() if key in ("name", "firm")}
-    stamp = f"hardy {__version__} · {exercise.name}"
+    stamp = f"hardy {__version__} · To hand this in as a file, type the tables into {exercise.name}.xlsx."
     return Document(f"Exercise {exercise.name}", tuple(w.blocks), project, stamp, handout=True)
 
 

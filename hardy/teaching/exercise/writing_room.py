@@ -76,4 +76,4 @@ def diagram_outline(w: Writer) -> None:
         )
         return replace(paper, shapes=(*paper.shapes, *moved))
 
-    w.figure([Panel(on_paper)], (14 if model.is_level else 19) * _SQUARE)
+    w.figure([Panel(on_paper)], (14 if model.is_level else 17) * _SQUARE)
