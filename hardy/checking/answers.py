@@ -29,7 +29,7 @@ from hardy.checking.measures import (
     values_of,
 )
 from hardy.checking.props import rounding_of
-from hardy.checking.setups import plain_setups, symmetric_setups
+from hardy.checking.setups import plain_setups, special_setups
 from hardy.checking.vocabulary import Kind
 from hardy.checking.work import Answer, Entry, Line, WorkTable
 from hardy.model.structure import Truss
@@ -55,7 +55,7 @@ class Answers:
         self.marks, self.own = Marks(), Consequences(key, loading)
         self.worked = [] if worked is None else [self.own.by_statics(worked)]
         self.moments: dict[int, float] = {}
-        self.loosest = 0.0
+        self.loosest, self._rotation_sign = 0.0, signs.of[0]
         self._wrong_moments: dict[int, float] = {}
 
     def mark(self, answers: Sequence[Answer]) -> Answers:
@@ -66,6 +66,7 @@ class Answers:
         self._mark_factors(of_kind(*_FACTORS))
         self._mark_fixed_ends(of_kind("fixed-end moment"))
         movements = of_kind("rotation", "end rotation", "movement x", "movement y", "movement")
+        self._read_rotation_signs(of_kind("rotation", "end rotation"))
         found = [self._mark_one(answer, self._solved()) for answer in movements]
         before = self._solved()
         for answer, value in zip(movements, found, strict=True):
@@ -78,6 +79,14 @@ class Answers:
         for answer in rest:
             self._mark_one(answer, bases)
         return self
+
+    def _read_rotation_signs(self, answers: list[Answer]) -> None:
+        """Some books turn rotations the other way from end moments. One rotation alone cannot show that."""
+        products = [self.signs.of[0] * a.entry.value * values_of(a.quantity, self.loading.exact)[0] for a in answers]
+        if sum(product < 0 for product in products) > 1 and max(products) <= 0 and not self.signs.bending:
+            self._rotation_sign = -self.signs.of[0]
+            self.marks.cost += 0.3
+            self.marks.notes.append("Rotations are taken as positive in the opposite sense to end moments.")
 
     def _solved(self) -> list[Response]:
         return [*([self.own.solve()] if self.marks.faults else []), *self.worked]
@@ -152,7 +161,7 @@ class Answers:
         if not answers:
             return
         table = _as_table(key, [(_FACTORS[a.quantity.kind], a.quantity.index, a.entry) for a in answers])
-        setups = [*plain_setups(key), *(s for s in symmetric_setups(key, table.headings) if s.suits(self.loading))]
+        setups = [*plain_setups(key), *(s for s in special_setups(key, table.headings) if s.suits(self.loading))]
         setup, marks = min(
             ((s, mark_factors(table, s, listed=True).marks) for s in setups), key=lambda p: p[1].score + p[0].doubt
         )
@@ -272,7 +281,7 @@ class Answers:
             return [1.0]
         if self.signs.bending and quantity.kind != "end moment":
             return [1.0, -1.0]
-        return [self.signs.of[quantity.index if quantity.kind == "end moment" else 0]]
+        return [self.signs.of[quantity.index] if quantity.kind == "end moment" else self._rotation_sign]
 
     def _cause(self, answer: Answer, value: float, right: float, scale: float, reach: float) -> Cause:
         quantity, entry = answer.quantity, answer.entry

@@ -41,15 +41,18 @@ class CarryOvers:
             elif entry.value:
                 wrong[column] = entry
         latest = {c: debts[-1] for c, debts in enumerate(ledger.debts) if debts and c in self.lines[step].entries}
+        displaced: dict[int, tuple[Cause, object]] = {}
         for column, entry in wrong.items():
             debt = ledger.debts[column].pop() if ledger.debts[column] else None
             expected = debt.amount if debt else ZERO
             own = self._cause(column, entry, debt)
             other = self._rightful_column(column, entry, expected, latest)
-            if other is not None and (own is None or other not in wrong or own.name != "carry-over-sign"):
-                self._mark_misplaced(step, column, expected, other, latest[other], other in wrong)
+            if other is not None and (own is None or other not in wrong or own.name == "carry-over-column"):
+                displaced[other] = self._mark_misplaced(step, column, expected, other, latest[other], other in wrong)
                 continue
             habit, repeat = self._habit(step, column, own)
+            if column in displaced:
+                own, habit = displaced[column]
             ledger.add_carry_over(column, desk.reject(column, entry, WHAT, expected, own, habit, repeat), step)
 
     def _rightful_column(self, column: int, entry: Entry, expected: Amount, latest: dict[int, Debt]) -> int | None:
@@ -60,7 +63,9 @@ class CarryOvers:
                 return other
         return None
 
-    def _mark_misplaced(self, step: int, column: int, expected: Amount, other: int, debt: Debt, swapped: bool) -> None:
+    def _mark_misplaced(
+        self, step: int, column: int, expected: Amount, other: int, debt: Debt, swapped: bool
+    ) -> tuple[Cause, object]:
         desk, ledger, entries = self.desk, self.ledger, self.lines[step].entries
         source, home, here = (desk.key.labels[c] for c in (debt.source, other, column))
         cause = Cause("carry-over-column", f"The carry-over from {source} belongs under {home}, not {here}.")
@@ -69,6 +74,7 @@ class CarryOvers:
         if not swapped and debt in ledger.debts[other]:
             ledger.debts[other].remove(debt)
             ledger.add_carry_over(other, desk.reject(other, entries[other], WHAT, debt.amount, cause, habit), step)
+        return cause, habit
 
     def _habit(self, step: int, column: int, cause: Cause | None) -> tuple[object, float]:
         if cause is None:
@@ -87,7 +93,7 @@ class CarryOvers:
         sign = "the same sign as" if same else "the opposite sign to"
         why = f"It takes {sign} the balance at {source} that it comes from."
         yield debt.amount.scaled(-1), Cause("carry-over-sign", why)
-        plain = is_prismatic(key, debt.source)
+        plain = is_prismatic(key, debt.source) and debt.source // 2 not in setup.portion.slides
         how = "halved" if plain else "multiplied by the carry-over factor"
         yield debt.balance, Cause("carry-over-not-halved", f"The balance at {source} has not been {how}.")
         if not plain:

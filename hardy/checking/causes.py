@@ -45,7 +45,12 @@ def transposition(entry: Entry, expected: float, tolerance: float, unit: float =
         for index in range(len(digits) - 1):
             first, second = digits[index], digits[index + 1]
             swapped = int(digits[:index] + second + first + digits[index + 2 :]) * last
-            if first != second and abs(swapped - abs(expected)) <= min(tolerance, max(2 * last, 0.01 * swapped)):
+            shifted = len(digits.strip("0")) == 1
+            if (
+                first != second
+                and not shifted
+                and abs(swapped - abs(expected)) <= min(tolerance, max(2 * last, 0.01 * swapped))
+            ):
                 return Cause("transposed-digits", f"The digits {second} and {first} have changed places.")
     return None
 

@@ -14,7 +14,7 @@ from hardy.checking.key import Key, Loading
 from hardy.checking.marks import UNEXPLAINED, ZERO, Amount, Cause, Digits, Fault, Marks, exactly, total_of
 from hardy.checking.props import Forces, homes_of, mark_factor, mark_force, solve_factors
 from hardy.checking.quantities import PROP_FORCE, SWAY_FACTOR
-from hardy.checking.stages import Stage, stopped_early
+from hardy.checking.stages import Stage, digits_of, stopped_early
 from hardy.checking.totals import CONVERGED
 from hardy.checking.vocabulary import Kind, says_propped, says_sway, words
 from hardy.checking.work import Answer, Entry, Line
@@ -58,6 +58,8 @@ class Correction:
     def _unworked(self) -> Array:
         """The part of the true sway that no combination of the person's own sways can give."""
         key, loading = self.key, self.loading
+        if self.loaded and self.loaded.desk.setup.portion.slides:
+            return np.zeros_like(loading.propped)
         missing: Array = loading.exact.moments - loading.propped
         if self.movements is not None:
             shapes = self.movements / np.maximum(np.abs(self.movements).max(axis=0), 1e-300)
@@ -91,7 +93,7 @@ class Correction:
             self._mark_forces(forces, others)
             self._mark_factors(factors)
         lines = [line for line in lines if not line.empty and line.kind is not Kind.ASIDE]
-        digits = Digits(entry for line in lines for entry in line.entries.values())
+        digits = digits_of(lines)
         self.final = self._sum()
         for line in lines:
             self._mark_line(
@@ -192,7 +194,7 @@ class Correction:
         wrong = self._wrong(cells, row, digits)
         if len(wrong) > 1 and (refit := self._with_other_factor(line, cells, digits, final)):
             name, j, row, wrong = refit
-        elif len(wrong) > len(cells) / 2 and line.kind is not Kind.TOTAL and not _is_superposed(line.label):
+        elif len(wrong) > len(cells) / 2 and self._may_be_something_else(line):
             self.marks.unread.append((next(iter(cells.values())).position, line.label))
             return
         marked = list(row)
@@ -208,6 +210,12 @@ class Correction:
                 marked[c] = row[c].admits(value, tolerance + digits.unit / 2 * len(self.sways)) or ZERO
                 self.marks.passed(entry, marked[c], tolerance)
         self._keep(name, j, marked)
+
+    def _may_be_something_else(self, line: Line) -> bool:
+        """Such as an envelope, where there are several loadings."""
+        if self.key.model.patterned and not _is_superposed(line.label) and words(line.label) != "final":
+            return True
+        return line.kind is not Kind.TOTAL and not _is_superposed(line.label)
 
     def _keep(self, name: str, j: int, row: Row) -> None:
         if name == "no-sway moment":

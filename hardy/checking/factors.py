@@ -89,7 +89,9 @@ def wrong_stiffnesses(setup: Setup, columns: list[int]) -> Iterator[tuple[Stiffn
         yield right | {column: right[column] * length[column]}, no_length
     yield right | {c: setup.plain_stiffness[c] * length[c] for c in ends}, no_length
     upside_down = Cause("stiffness-length", "The stiffness has been taken as I × L, where it goes as I/L.")
-    yield right | {c: right[c] * length[c] ** 2 for c in ends}, upside_down
+    # With two members this is most often their factors swapped.
+    if len(ends) > 2:
+        yield right | {c: right[c] * length[c] ** 2 for c in ends}, upside_down
     if not all(is_prismatic(key, c) for c in ends):
         why = "4EI/L has been used for a member whose section is not constant."
         yield right | {c: 4 * _rigidity(key, c) / length[c] for c in ends}, Cause("stiffness-formula", why)

@@ -15,6 +15,7 @@ _TYPOGRAPHY = str.maketrans(
     dict.fromkeys("−–—‒‑‐﹣－", "-")
     | dict.fromkeys("\u00a0\u202f\u2009\u2007", " ")
     | dict.fromkeys("\u200b\u200e\u200f\ufeff`$", "")
+    | {chr(0xFF01 + index): chr(0x21 + index) for index in range(94)}
     | {"⁄": "/", "÷": "/", "½": "(1/2)", "¼": "(1/4)", "¾": "(3/4)", "⅓": "(1/3)", "⅔": "(2/3)", "’": "'", "′": "'"}
 )
 _BLANK = re.compile(r"[-_=.…·:|→←↔↘↙↓⋮<>\s]*|n/?a|nil|none", re.IGNORECASE)

@@ -11,9 +11,9 @@ from hardy.checking.key import Key, Loading
 from hardy.checking.marking import Reading, mark_work
 from hardy.checking.marks import Fault
 from hardy.checking.stages import Stage, stopped_early
-from hardy.checking.vocabulary import Kind
+from hardy.checking.vocabulary import CONSTANTS, Kind
 from hardy.checking.work import Entry, Work
-from hardy.working.numbers import fixed, number, places_for
+from hardy.working.numbers import fixed, number, places_for, short
 
 # Of the largest moment: a result nearer than this to the exact one is taken to have converged.
 _CONVERGED = 0.002
@@ -78,7 +78,8 @@ class Findings:
     def _finding(self, faults: list[Fault]) -> Finding:
         first, *repeats = faults
         entry = first.entry
-        written = f"not {entry.text.replace('-', '−')}" if entry.figure else "but the cell is blank"
+        text = entry.text.replace("-", "−") if len(entry.text) < 14 else short(entry.value, 8)
+        written = f"not {text}" if entry.figure else "but the cell is blank"
         nothing = first.expected == 0 and first.what.startswith(("The carry-over at", "The balance"))
         message = (
             f"{first.what} should be {'nothing' if nothing else show(first)}, {written}. {first.cause.why}".strip()
@@ -128,7 +129,7 @@ class Findings:
         for answers in reading.answers:
             if answers.signs.name != reading.signs.name:
                 yield f"The answers after the tables take {answers.signs.name} moments as positive."
-            if len(self.key.loadings) > 1:
+            if self.key.several:
                 yield f"Answers are marked for load case {answers.loading.name}."
         for stage in reading.stages:
             which = (
@@ -141,7 +142,7 @@ class Findings:
     def _purpose(self, stage: Stage) -> str:
         if stage.loading is None:
             return " is a sway"
-        case = f" for load case {stage.loading.name}" if len(self.key.loadings) > 1 else ""
+        case = f" for load case {stage.loading.name}" if self.key.several else ""
         swaying = any(other.loading is None for other in self.reading.stages)
         return f" is the no-sway stage{case}" if swaying else f" is{case}" * bool(case)
 
@@ -155,12 +156,14 @@ class Findings:
                 yield "Unfinished: the sway is not added in. The final moments given here are what the tables lead to."
         if any(not stage.walk.total and not stage.walk.releases for stage in reading.stages):
             yield "Unfinished: a table stops at its fixed-end moments. What is written has been marked."
+        if any(all(line.kind in CONSTANTS for line in table.lines) for table in self.work.tables) and not self.outcomes:
+            yield "Unfinished: a table stops at its factors. What is written has been marked."
         for outcome in self.outcomes:
             share = outcome.share
             gap = f"{number(outcome.gap, max(outcome.places, places_for(outcome.gap, 2)))} {self.unit}"
             percent = number(100 * share, max(places_for(100 * share, 2), 0))
             size = f"{gap} out, at {outcome.worst}: {percent} % of the largest moment"
-            case = f" of case {outcome.case}" if len(self.key.loadings) > 1 else ""
+            case = f" of case {outcome.case}" if self.key.several else ""
             if self.slips and outcome.short_of_exact:
                 yield f"Effect: the final moments{case} are up to {size}."
             elif self.slips:

@@ -42,7 +42,7 @@ class FixedEnds:
     def __init__(self, desk: Desk, loading: Loading, entries: Mapping[int, Entry]) -> None:
         self.desk, self.loading, self.entries = desk, loading, entries
         self.weight = desk.setup.portion.weight * desk.scale
-        self.fixed = loading.fixed * self.weight
+        self.fixed = desk.setup.fixed(loading) * self.weight
         self.couples = desk.setup.couples(loading)
         self.amounts = [exactly(value) for value in self.fixed.tolist()]
         self.propped: list[int] = []

@@ -68,7 +68,7 @@ def too_large(name: str) -> InputError:
 
 
 def split_text(text: str, name: str, recognises: Callable[[str], bool]) -> Grid:
-    lines = text.rstrip().split("\n")
+    lines = [_from_latex(line) for line in text.rstrip().split("\n")]
     if len(lines) > MAX_ROWS:
         raise too_large(name)
     grids = []
@@ -91,6 +91,11 @@ def split_text(text: str, name: str, recognises: Callable[[str], bool]) -> Grid:
     if sum(map(len, best.rows)) > MAX_CELLS or any(len(row) > MAX_COLUMNS for row in best.rows):
         raise too_large(name)
     return best
+
+
+def _from_latex(line: str) -> str:
+    cells, ends, _ = line.replace("\\hline", "").rpartition("\\\\")
+    return f"|{cells.replace('&', '|')}|" if ends and "&" in cells else line
 
 
 def _cells(row: int, texts: list[str]) -> tuple[Cell, ...]:

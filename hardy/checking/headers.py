@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from hardy.checking.figures import is_blank, read_figure
 from hardy.checking.grids import Cell
@@ -83,6 +83,7 @@ def find_headers(row: Cells, above: Cells, below: Cells, names: Names) -> list[H
     if any(re.match(r"[-+]?\d*[.,]\d", cell.text) for cell in row[1:4]):
         return []
     ends = _by_member_and_joint(row, above, names) or _by_member_and_joint(row, below, names)
+    ends = ends or _by_joint_alone(row, above, below, names)
     ends = ends or {cell: column for cell in row if (column := names.heading(cell.text)) is not None}
     others = [cell for cell in row if cell not in ends]
     if not ends or any(is_number(cell.text) for cell in others if cell.place > min(ends).place):
@@ -112,6 +113,29 @@ def find_headers(row: Cells, above: Cells, below: Cells, names: Names) -> list[H
             raise Misaligned(f'The end "{cell.text}" has two columns.', "Name each end by its own joint first.")
         groups[-1][column] = cell
     return [Header(group, tuple(others)) for group in groups]
+
+
+def _by_joint_alone(row: Cells, above: Cells, below: Cells, names: Names) -> dict[Cell, int]:
+    """A beam's ends need no names: under each joint they go from left to right."""
+    frame = names.frame
+    if not (frame.model.is_level and below and kind_of(below[0].text) in (*CONSTANTS, Kind.FIXED_END)):
+        return {}
+    joints = [(cell, j) for cell in row[1:] if (j := names.joint(cell.text)) is not None]
+    if len(joints) < max(len(row) - 1, 2) or not re.match("(?i)joint|node|support", row[0].text):
+        return {}
+    if any(names.member(cell.text) is not None for cell in above):
+        return {}
+    ends: dict[Cell, int] = {}
+    for j, run in groupby(joints, key=lambda pair: pair[1]):
+        cells = [cell for cell, _ in run]
+        columns = [c for c in range(frame.end_count) if frame.column_joint[c] == j]
+        columns.sort(key=lambda c: frame.points[frame.column_joint[frame.far[c]], 0])
+        if len(cells) == 1 < len(columns) and cells[0].end is None:
+            cells.append(cells[0]._replace(place=cells[0].place + 1))
+        if len(cells) != len(columns) or any(cell.place == other.place for cell in cells for other in ends):
+            return {}
+        ends |= zip(cells, columns, strict=True)
+    return ends
 
 
 def _by_member_and_joint(row: Cells, joints: Cells, names: Names) -> dict[Cell, int]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -77,6 +78,8 @@ class Key:
             raise InputError(Problem(cause, "Look for stiffnesses that are very far apart.", model.source.name))
         self.frame = self.study.frame
         self.scheme = Scheme(self.frame, self.study.kinematics, shortcut=True)
+        self.several = len(self.cases) > 1 or bool(model.patterned)
+        self._patterns: dict[str, Loading] = {}
         self.names = Names(self.frame)
         self.labels = [column.label for column in self.frame.columns]
         self.far: list[int] = self.frame.far.tolist()
@@ -86,11 +89,17 @@ class Key:
 
     @cached_property
     def loadings(self) -> list[Loading]:
-        responses, loadings = self.study.exact["distribution"].responses, []
-        for name in self.cases:
-            clamped = Clamped(self.scheme, [responses[name].actions])
-            loadings.append(Loading(name, clamped, self.relax(clamped.moments, clamped.couples)[:, 0], responses[name]))
-        return loadings
+        return [self._loading(name, self.study.exact["distribution"].responses[name]) for name in self.cases]
+
+    def loading_of(self, name: str, loads: Sequence[Load]) -> Loading:
+        """One pattern of a case or a combination."""
+        if name not in self._patterns:
+            self._patterns[name] = self._loading(name, self.study.exact["distribution"].respond_to([loads])[0])
+        return self._patterns[name]
+
+    def _loading(self, name: str, response: Response) -> Loading:
+        clamped = Clamped(self.scheme, [response.actions])
+        return Loading(name, clamped, self.relax(clamped.moments, clamped.couples)[:, 0], response)
 
     @cached_property
     def mirror(self) -> Mirror | None:

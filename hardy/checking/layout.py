@@ -26,7 +26,8 @@ def read_work(path: PathLike, names: Names) -> Work:
     def recognises(text: str) -> bool:
         if len(text) > 40 or re.search(r"[;=]|,\S|\s[-+]?\d*[.,]\d", text) or is_number(text):
             return False
-        return names.heading(text) is not None or quantity_named(text, names) is not None
+        labels = text.casefold() in ("df", "fem", "joint", "end", "member")
+        return labels or names.heading(text) is not None or quantity_named(text, names) is not None
 
     grids = [grid for grid in read_grids(path, recognises) if grid.rows]
     work = Work(str(path), [grid.name for grid in grids])

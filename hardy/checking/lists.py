@@ -66,6 +66,8 @@ class ListReader:
         return not figure or (bool(figure.suffix) and not figure.unit) or bool(re.search(r"[Δ×]\D*$", value))
 
     def read(self, row: Cells) -> bool:
+        if len(row) == 2 and is_number(row[0].text) and not is_number(row[1].text):
+            row = row[::-1]
         label, values = split_label(row)
         numbers = [cell for cell in values if is_number(cell.text)]
         if not values:
@@ -85,6 +87,8 @@ class ListReader:
         if quantity is None:
             return False
         if quantity.kind == correction_named(label):
+            if self.headings and self.names.joint(label) is not None:
+                return False
             for cell in numbers:
                 self._add(label, quantity, cell, self._heading(cell) or label)
             return bool(numbers)

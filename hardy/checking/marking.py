@@ -13,7 +13,7 @@ from hardy.checking.correction import SWAY_IGNORED, Correction
 from hardy.checking.desk import Signs, sign_conventions
 from hardy.checking.key import Key, Loading
 from hardy.checking.marks import Fault, Marks
-from hardy.checking.measures import values_of
+from hardy.checking.measures import MEASURES, values_of
 from hardy.checking.props import Forces, parts_of
 from hardy.checking.quantities import PROP_FORCE, SWAY_FACTOR, Quantity, lone_truss_constant
 from hardy.checking.stages import CLEAN, Stage, TableMarker
@@ -137,7 +137,7 @@ class _Marker:
         lines = [*self.superposed, *(line for stage in reading.stages for line in stage.walk.tail)]
         items = [(a.entry.position, a) for a in self.corrective] + [(line.position, line) for line in lines]
         blocks: list[tuple[list[Answer], list[Line]]] = [([], [])]
-        several = len(self.key.loadings) > 1 or sum(stage.loading is not None for stage in reading.stages) > 1
+        several = self.key.several or sum(stage.loading is not None for stage in reading.stages) > 1
         last = {table.lines[-1] for table in self.work.tables if table not in self.tables}
         for _, item in sorted(items, key=lambda item: item[0]):
             if isinstance(item, Answer):
@@ -176,16 +176,31 @@ class _Marker:
             if stage is None or stage not in done:
                 reading.corrections.append(self._correction(reading, loading, stage).mark([], []))
 
+    def _final_answers(self, reading: Reading) -> list[Answer]:
+        """Moments and shears written before the sway is added in belong to a stage, and lead up to its prop force."""
+        swaying = self.corrective or any(stage.loading is None for stage in reading.stages)
+        places = [
+            *(stage.desk.table.position for stage in reading.stages),
+            *(a.entry.position for a in self.corrective),
+        ]
+        factors = [a.entry.position for a in self.corrective if a.quantity.kind == SWAY_FACTOR]
+        last = min(factors, default=max(places)) if swaying and not self.key.several else (0, 0, 0)
+        early = [a for a in self.answers if a.entry.position < last and a.quantity.kind in MEASURES]
+        reading.marks.notes += [
+            "The shears and moments written out for each stage are judged by its prop force."
+        ] * bool(early)
+        return [answer for answer in self.answers if answer not in early]
+
     def _mark_answers(self, reading: Reading) -> None:
         """Under a title of their own, answers may be for another load case, and after tables in another convention."""
         key, groups = self.key, dict[str, list[Answer]]()
-        for answer in self.answers:
-            groups.setdefault(answer.title if len(key.loadings) > 1 else "", []).append(answer)
+        for answer in self._final_answers(reading):
+            groups.setdefault(answer.title if key.several else "", []).append(answer)
         others = [s for s in sign_conventions(key, "") if reading.stages and s.name != reading.signs.name]
         for title, answers in groups.items():
             tried: list[Answers] = []
             for signs in (reading.signs, *others):
-                for loading in key.loadings:
+                for loading in dict.fromkeys([*key.loadings, *(c.loading for c in reading.corrections)]):
                     finals = [
                         c.final
                         for c in reading.corrections

@@ -89,11 +89,21 @@ class Digits:
             if self.unit > 0.5 and (len(figures) < 6 or self.scale < 1000 * self.unit):
                 break
             self.unit *= 10
+        self._coarser: dict[Entry, float] = {}
         self.floor = 1e-9 * self.scale + 1e-30
         self.figures = max((_significant(figure.value, figure.unit) for figure in figures), default=0)
         self.places = min(max(0, -round(math.log10(self.unit))), 12) if self.unit else 4
 
+    def allow_for(self, entries: Iterable[Entry]) -> None:
+        """A row of totals may be rounded to fewer places than the rows above it."""
+        cells = list(entries)
+        unit = min((entry.figure.unit for entry in cells if entry.figure and entry.value), default=0.0)
+        self._coarser |= dict.fromkeys(cells, 0.55 * unit)
+
     def tolerance(self, entry: Entry) -> float:
+        return max(self._usual_tolerance(entry), self._coarser.get(entry, 0.0))
+
+    def _usual_tolerance(self, entry: Entry) -> float:
         size = abs(entry.value)
         if not (size and entry.figure):
             return 1.01 * self.unit + self.floor

@@ -65,13 +65,14 @@ _FACTOR = re.compile(r"\b(factors?|multipliers?|ratio|scale)\b")
 def quantity_named(label: str, names: Names) -> Quantity | None:
     if len(label) > 80:
         return None
+    label = re.sub("^(EI?)?v_", r"\1dy_", label)
     label = re.sub(r"^(EI?) ?[·×]", r"\1", label)
     label = re.sub(r"\b(at|of|joint|member|end(?= [A-Z]))\b", "", label.translate(_GREEK))
     for text in (label, re.sub(r"[(\[][^()\[\]]*[)\]]\s*$", "", label)):
         name = bare(text)
         if quantity := _bar_force(name, names) or _of_member(text, names) or _of_joint(name, names):
             return quantity
-        if match := re.match(rf"(EI?)(?=(?i:{_THETA}|{_DELTA}))", name):
+        if match := re.match(rf"(EI?)(?=(?i:{_THETA}|{_DELTA})|dy|u)", name):
             rest = name[match.end() :]
             if quantity := _of_joint(rest, names) or _of_member(rest, names):
                 return replace(quantity, times=match[1])

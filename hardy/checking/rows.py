@@ -64,6 +64,9 @@ def _like_factors(line: Line) -> bool:
 
 
 def _name_rows(table: WorkTable) -> None:
+    # On a form that is filled in no further than its factors, the fixed-end moments are not yet zero.
+    if all(line.empty for line in table.lines if line.kind not in (*CONSTANTS, Kind.ASIDE)):
+        table.lines = table.of_kind(*CONSTANTS)
     if not table.of_kind(Kind.FIXED_END):
         _find_fixed_end_row(table)
     if not table.of_kind(Kind.FIXED_END):

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
 
 import numpy as np
 
 from hardy.analysis.scheme import Scheme
-from hardy.analysis.symmetry import ANTISYMMETRIC, PARITY_NAMES, SYMMETRIC
+from hardy.analysis.symmetry import PARITY_NAMES, SYMMETRIC
 from hardy.checking.key import Key, Loading
 from hardy.checking.marks import Amount
 from hardy.working.numbers import Array
@@ -22,6 +22,7 @@ class Portion:
 
     `weight` is each column's share, and its moment is `multiplier` times that of its `source`. A member that
     `crosses` the axis has a modified stiffness, unless it is `reflected`: then its carry-over comes back to it.
+    A member that `slides` sways freely while the joints are balanced, so that the table needs no props.
     """
 
     weight: Array
@@ -32,6 +33,7 @@ class Portion:
     crosses: frozenset[int] = frozenset()
     parity: int = 0
     reflected: bool = False
+    slides: frozenset[int] = frozenset()
 
     def whole(self, amounts: list[Amount]) -> list[Amount]:
         if not self.parity:
@@ -46,6 +48,11 @@ class Setup:
         self.key, self.portion, self.shortcuts = key, portion, shortcuts
         self.plain_stiffness: list[float] = (key.frame.near_stiffness * portion.weight).tolist()
         self.plain_carry: list[float] = key.scheme.plain_carry_over.tolist()
+        for m in portion.slides:
+            block = key.frame.stiffness[m, 1:, 1:]
+            for column in (2 * m, 2 * m + 1):
+                self.plain_stiffness[column] = float(portion.weight[column] * np.linalg.det(block) / block.sum())
+                self.plain_carry[column] = -1.0
         self.stiffness, self.carry, self.target = list(self.plain_stiffness), list(self.plain_carry), list(key.far)
         self.nodes: dict[int, list[int]] = {}
         for column, far in enumerate(key.far):
@@ -69,7 +76,20 @@ class Setup:
     @property
     def doubt(self) -> float:
         mixed = 0 < len(self.shortcuts) < len(self.portion.pins)
-        return 0.04 * mixed + 0.02 * bool(self.portion.parity) + 0.001 * (self.shortcuts != self.portion.pins)
+        return (
+            0.04 * mixed
+            + 0.02 * bool(self.portion.parity or self.portion.slides)
+            + 0.001 * (self.shortcuts != self.portion.pins)
+        )
+
+    def fixed(self, loading: Loading) -> Array:
+        """The fixed-end moments, once any member that slides has slid until it carries its shear."""
+        if not self.portion.slides:
+            return loading.fixed
+        key, moments = self.key, self.key.sway_fixed @ self.sways
+        stiffness, forces = key.prop_forces(moments, self.sways, None), key.prop_forces(loading.fixed, None, loading)
+        fixed: Array = loading.fixed - moments @ np.linalg.solve(self.sways.T @ stiffness, self.sways.T @ forces)
+        return fixed
 
     def couples(self, loading: Loading | None) -> list[float]:
         """By node. A joint on the axis gives half of its couple to each half."""
@@ -85,16 +105,15 @@ class Setup:
         if not self.portion.parity or not self.key.mirror:
             return True
         image, size = self.key.mirror.column, 1e-6 * max(np.abs(loading.fixed).max(), np.abs(loading.couples).max())
-        pairs = (loading.fixed, loading.couples[self.key.frame.node])
+        pairs = [loading.fixed, loading.couples[self.key.frame.node]]
+        if self.portion.slides:
+            pairs, size = [*pairs, loading.exact.moments], max(size, 1e-6 * loading.scale)
         return all(np.abs(values - self.portion.parity * values[image]).max() <= size for values in pairs)
 
     @cached_property
     def sways(self) -> Array:
         """Props × sways: the movements that a sway table on this setup may combine."""
-        props = self.key.scheme.props
-        if not self.portion.parity or not self.key.mirror:
-            return np.eye(len(props))
-        return self.key.mirror.kinematics[self.portion.parity].modes[props]
+        return _sways(self.key, self.portion.parity)
 
     def describe(self) -> list[str]:
         key, phrases = self.key, []
@@ -109,20 +128,45 @@ class Setup:
         if self.portion.parity:
             extent = "both halves" if self.portion.weight.all() else "half the structure"
             phrases.append(f"{extent} worked as {PARITY_NAMES[self.portion.parity]}")
+        if self.portion.slides:
+            names = ", ".join(key.frame.members[m].name for m in sorted(self.portion.slides))
+            phrases.append(f"{names} left free to sway, with a carry-over factor of −1")
         return phrases
 
 
+def _sways(key: Key, parity: int) -> Array:
+    props = key.scheme.props
+    return key.mirror.kinematics[parity].modes[props] if parity and key.mirror else np.eye(len(props))
+
+
+def _whole(key: Key) -> Portion:
+    count, pins = len(key.far), frozenset(np.flatnonzero(key.scheme.pinned).tolist())
+    return Portion(np.ones(count), list(range(count)), np.ones(count), key.scheme.released.tolist(), pins)
+
+
 def plain_setups(key: Key) -> Iterator[Setup]:
-    count = len(key.far)
-    pins = frozenset(np.flatnonzero(key.scheme.pinned).tolist())
-    whole = Portion(np.ones(count), list(range(count)), np.ones(count), key.scheme.released.tolist(), pins)
-    return _with_shortcuts(key, whole)
+    return _with_shortcuts(key, _whole(key))
 
 
-def symmetric_setups(key: Key, shown: Collection[int]) -> Iterator[Setup]:
-    for parity in (SYMMETRIC, ANTISYMMETRIC) if key.mirror else ():
-        for portion in _halves(key, parity, set(shown)):
-            yield from _with_shortcuts(key, portion)
+def special_setups(key: Key, shown: Collection[int]) -> Iterator[Setup]:
+    """Those that use symmetry, or let members slide, for a table of the columns `shown`."""
+    halves = [half for parity in PARITY_NAMES if key.mirror for half in _halves(key, parity, set(shown))]
+    for portion in (*halves, *filter(None, (_sliding(key, portion) for portion in (_whole(key), *halves)))):
+        yield from _with_shortcuts(key, portion)
+
+
+def _sliding(key: Key, portion: Portion) -> Portion | None:
+    """Where each sway turns one member alone: a guided end, or a symmetric frame's columns under side load."""
+    sways = _sways(key, portion.parity)
+    turned = np.flatnonzero(np.abs(key.scheme.chord @ sways).max(axis=1, initial=0.0) > 1e-12).tolist()
+    images = key.mirror.column.tolist() if portion.parity and key.mirror else list(range(len(key.far)))
+    independent = {min(m, images[2 * m] // 2) for m in turned}
+    straddles = any(2 * m in portion.crosses for m in turned)
+    if not turned or len(independent) != sways.shape[1] or straddles or key.scheme.force_per_movement.any():
+        return None
+    if np.linalg.matrix_rank(key.scheme.chord @ sways) < len(independent):
+        return None
+    return replace(portion, slides=frozenset(m for m in turned if portion.weight[2 * m]))
 
 
 def _halves(key: Key, parity: int, shown: set[int]) -> Iterator[Portion]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from hardy.checking.desk import Desk, Signs
@@ -13,7 +13,8 @@ from hardy.checking.figures import Figure
 from hardy.checking.fixed_end import FixedEnds
 from hardy.checking.key import Key, Loading
 from hardy.checking.marks import Amount, Digits, Marks
-from hardy.checking.setups import Setup, plain_setups, symmetric_setups
+from hardy.checking.patterns import likely_patterns
+from hardy.checking.setups import Setup, plain_setups, special_setups
 from hardy.checking.sway_fit import SwayEnds
 from hardy.checking.vocabulary import CONSTANTS, Kind, says_propped, says_sway, words
 from hardy.checking.walk import Walk
@@ -44,30 +45,35 @@ def stopped_early(stage: Stage) -> bool:
     return any(abs(amount.value) > 2 * unit for amount in left)
 
 
-def digits_of(table: WorkTable) -> Digits:
-    lines = [line for line in table.lines if line.kind not in (*CONSTANTS, Kind.ASIDE)]
-    return Digits(entry for line in lines for entry in line.entries.values())
+def digits_of(rows: Sequence[Line]) -> Digits:
+    lines = [line for line in rows if line.kind not in (*CONSTANTS, Kind.ASIDE)]
+    digits = Digits(entry for line in lines for entry in line.entries.values())
+    for line in (line for line in lines if line.kind is Kind.TOTAL):
+        digits.allow_for(line.entries.values())
+    return digits
 
 
 class TableMarker:
     """`earlier` is the table whose factors this one uses if it has none of its own."""
 
     def __init__(self, key: Key, table: WorkTable, earlier: WorkTable | None, scale: float) -> None:
-        self.key, self.table, self.scale, self.digits = key, table, scale, digits_of(table)
+        self.key, self.table, self.scale, self.digits = key, table, scale, digits_of(table.lines)
         self.borrowed = earlier if earlier and not table.of_kind(Kind.DISTRIBUTION_FACTOR) else None
         self.fixed_lines = [line for line in table.of_kind(Kind.FIXED_END) if not line.empty]
         self.fixed_lines = self.fixed_lines or table.of_kind(Kind.FIXED_END)
         start = table.lines.index(table.of_kind(Kind.FIXED_END)[0])
         self.lines = [ln for ln in table.lines[start:] if ln.kind not in (*CONSTANTS, Kind.FIXED_END, Kind.ASIDE)]
+        sizes = {column: abs(entry.value) / scale for column, entry in self.fixed_lines[-1].entries.items()}
+        self.patterns = list(likely_patterns(key, sizes))
         self._ranked: dict[bool, list[tuple[Setup, Factors]]] = {}
 
     def mark(self, signs: Signs, after_loads: bool, limit: float = math.inf) -> Stage | None:
         """The best reading, unless none scores under `limit`. `after_loads` if the loads have had their table."""
         best = None
-        for symmetric, netted in ((False, False), (True, False), (False, True)):
+        for special, netted in ((False, False), (True, False), (False, True)):
             if netted and (self.table.of_kind(Kind.CARRY_OVER) or limit < 2.5):
                 continue
-            for setup, factors in self._setups(symmetric):
+            for setup, factors in self._setups(special):
                 for loading, doubt in self._loadings(setup, after_loads):
                     for rows in self._fixed_rows():
                         marks = Marks(doubt=doubt + setup.doubt + 0.5 * netted).extend([factors.marks])
@@ -79,12 +85,12 @@ class TableMarker:
                             return best
         return best
 
-    def _setups(self, symmetric: bool) -> list[tuple[Setup, Factors]]:
-        if symmetric not in self._ranked:
-            setups = symmetric_setups(self.key, self.table.headings) if symmetric else plain_setups(self.key)
+    def _setups(self, special: bool) -> list[tuple[Setup, Factors]]:
+        if special not in self._ranked:
+            setups = special_setups(self.key, self.table.headings) if special else plain_setups(self.key)
             pairs = [(setup, self._factors(setup)) for setup in setups]
-            self._ranked[symmetric] = sorted(pairs, key=lambda pair: pair[1].marks.score + pair[0].doubt)
-        return self._ranked[symmetric]
+            self._ranked[special] = sorted(pairs, key=lambda pair: pair[1].marks.score + pair[0].doubt)
+        return self._ranked[special]
 
     def _factors(self, setup: Setup) -> Factors:
         factors = mark_factors(self.table, setup)
@@ -102,9 +108,10 @@ class TableMarker:
         named = [loading for loading in self.key.loadings if f" {words(loading.name)} " in f" {words(title)} "]
         options: list[tuple[Loading | None, float]] = []
         for loading in filter(setup.suits, self.key.loadings):
-            repeated = after_loads and len(self.key.loadings) == 1 and not says_propped(last)
+            repeated = after_loads and not self.key.several and not says_propped(last)
             options.append((loading, 0.2 * (says_sway(last) or repeated) + 0.03 * bool(named and loading not in named)))
-        if setup.sways.shape[1]:
+        options += [(pattern, 0.05 + 0.2 * says_sway(last)) for pattern in filter(setup.suits, self.patterns)]
+        if setup.sways.shape[1] and not setup.portion.slides:
             loaded = any(loading.fixed.any() or loading.couples.any() for loading in self.key.loadings)
             unlikely = says_propped(last) or (loaded and not after_loads and not says_sway(last))
             options.append((None, 1.5 if unlikely else 0.01))
@@ -135,6 +142,9 @@ class TableMarker:
         walk = Walk(desk, factors, start.amounts, desk.setup.couples(loading), self.lines, netted)
         if not walk.run(limit):
             return None
+        # A propped moment with nothing ever carried to its pin shows that the shortcut was meant.
+        pins = (pin for pin in desk.setup.portion.pins if pin // 2 in start.propped and walk.ledger.debts[pin])
+        desk.marks.doubt += 1.1 * any(not walk.carried_to(pin) for pin in pins)
         movements = start.movements if isinstance(start, SwayEnds) and start.determined else None
         totals = desk.setup.portion.whole(walk.ledger.totals)
         return Stage(desk, walk, loading, movements, bool(start.propped), totals)

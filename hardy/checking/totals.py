@@ -68,11 +68,10 @@ class Totals:
     def _relaxed(self) -> list[Amount]:
         """Where the table would end if it were taken on to convergence."""
         ledger, portion = self.ledger, self.ledger.setup.portion
-        whole = portion.whole([total.plus(ledger.owed(c)) for c, total in enumerate(ledger.totals)])
-        # A member with the shortcut has no far end to relax, so its pin is let go with the rest.
-        couples = np.array([ledger.couples, [0.0] * len(ledger.couples)]).T
-        if portion.parity:
+        if portion.parity or portion.slides:
             return list(ledger.totals)
+        whole = [total.plus(ledger.owed(c)) for c, total in enumerate(ledger.totals)]
+        couples = np.array([ledger.couples, [0.0] * len(ledger.couples)]).T
         relaxed = self.desk.key.relax(np.array([(amount.value, amount.error) for amount in whole]), couples)
         return [Amount(value, value, value, error) for value, error in relaxed.tolist()]
 

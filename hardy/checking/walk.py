@@ -146,6 +146,9 @@ class Walk:
                 balance = exactly(desk.found(source, beside), desk.digits.unit) if beside else ZERO
                 factor = ledger.setup.plain_carry[source]
                 options = [*ledger.carried_from(source, balance), balance.scaled(factor)]
+                if not balance.value and column in ledger.setup.shortcuts and source in self.carry_overs.balances:
+                    balance = self.carry_overs.balances[source]
+                    options = [balance.scaled(factor)] * (abs(ledger.unbalance(node).value) <= desk.digits.unit)
                 count += not (balance.value and desk.fits(column, entry, options))
         return count
 
@@ -207,19 +210,23 @@ class Walk:
         if free[node]:
             # The last carry-overs may go only to the ends that stay fixed.
             later = [(c, value) for c, value in later if free[ledger.node[c]]]
-            if not later and ledger.balanced.get(node, -1) <= step:
-                if column in ledger.setup.portion.pins and not self._carried_to(column):
+            if not later and (ledger.balanced.get(node, -1) <= step or size <= 2 * least):
+                if column in ledger.setup.portion.pins and not self.carried_to(column):
                     return size > (5 * least if node in ledger.balanced else least) and any(
                         self.carry_overs.written.values()
                     )
-                return size > 5 * least and debt.step == min(self.releases) and bool(self.carry_overs.written.get(step))
+                return (
+                    size > 5 * least
+                    and debt.step == min(self.releases, default=-1)
+                    and bool(self.carry_overs.written.get(step))
+                )
         elif column in self.totals.carried_unwritten and not any(c == column for c, _ in later):
             return False
         elif not later:
             return size > 2 * least and self.lines[step].kind is Kind.CARRY_OVER and self._ends_table(step)
         return size > max(least / 3, 3 * self.desk.digits.unit) or any(value < size / 1.5 for _, value in later)
 
-    def _carried_to(self, column: int) -> bool:
+    def carried_to(self, column: int) -> bool:
         return any(column in cells for cells in self.carry_overs.written.values())
 
     def _ends_table(self, step: int) -> bool:

@@ -49,7 +49,7 @@ def marked_document(findings: Findings) -> Document:
 
 def outcome_tables(findings: Findings) -> Iterator[Table]:
     for outcome in findings.outcomes:
-        case = f", case {outcome.case}" if len(findings.key.loadings) > 1 else ""
+        case = f", case {outcome.case}" if findings.key.several else ""
         yield _outcome_table(outcome, f"Final moments{case} ({findings.unit})")
 
 
