@@ -15,10 +15,11 @@ from hardy.model.fields import Reading
 from hardy.model.model import Model
 from hardy.model.reader import build_model
 from hardy.model.source import Source
+from hardy.output.forms import renderer_for
 from hardy.output.inputs import Inputs
 from hardy.output.package_file import MAX_MODELS, Package, kind_of, read_package
 from hardy.output.project import logo_of
-from hardy.output.template import Template, load_template
+from hardy.output.template import Template, load_template, template_file
 from hardy.render.progress import Progress
 
 if TYPE_CHECKING:
@@ -48,12 +49,17 @@ class Order:
         first = Path(self.files[0])
         return str(first.parent / f"{first.stem if len(self.files) == 1 else 'calculations'}.pdf")
 
+    def refuse_bad_flags(self) -> None:
+        """The faults that are in no file, and so are reported once however many models there are."""
+        reading = Reading(Source())
+        schema.ANALYSIS.read({key: value for key, value in self.options.items() if value is not None}, (), reading)
+        reading.finish()
+        if self.template is not None:
+            template_file(self.template)
+        renderer_for(self.target)
+
     def carry_out(self, inputs: Inputs, progress: Progress) -> Delivery:
         """Every fault of every file is raised at once, and nothing is written unless there are none."""
-        # A bad flag is one fault, however many models there are.
-        flags = Reading(Source())
-        schema.ANALYSIS.read({key: value for key, value in self.options.items() if value is not None}, (), flags)
-        flags.finish()
         faults = _Faults()
         package, models = self._read(inputs, faults, progress)
         template = Template()
@@ -65,13 +71,9 @@ class Order:
         if not models:
             faults.finish()
 
-        # A file that is no model is refused before numpy is loaded.
         from hardy.analysis.result import solve, study_of
-        from hardy.output.forms import renderer_for
         from hardy.output.sheet import write_studies
 
-        with faults.gathered():
-            renderer_for(self.target)
         results = []
         for number, model in enumerate(models, 1):
             progress("Solving model", number, len(models))

@@ -48,6 +48,7 @@ def command(
     from hardy.output.order import Order
 
     order = Order(files, output, template, paper, detail, analysis_keywords(flags))
+    order.refuse_bad_flags()
     if watch:
         _watch(order)
     else:
@@ -63,8 +64,6 @@ def _write(order: Order, inputs: Inputs, when: str = "") -> None:
 
 
 def _watch(order: Order) -> None:
-    from hardy.output.forms import renderer_for
-    from hardy.output.template import template_file
     from hardy.output.watch import watch
 
     def attempt(inputs: Inputs) -> None:
@@ -78,10 +77,6 @@ def _watch(order: Order) -> None:
             kept = f" {order.target} is from an earlier save." if os.path.isfile(order.target) else ""
             console.say(f"Nothing written{when}.{kept}")
 
-    # No save could mend these.
-    renderer_for(order.target)
-    if order.template is not None:
-        template_file(order.template)
     console.say("Watching for changes. Press Ctrl+C to stop.")
     with suppress(KeyboardInterrupt):
         watch(attempt)

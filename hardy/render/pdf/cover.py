@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from hardy.document.blocks import Block, Heading
 from hardy.render.pdf.layout import PADDING, Layout, Strip
-from hardy.render.pdf.pages import Page
+from hardy.render.pdf.pages import Page, paginate
 from hardy.render.pdf.pen import Pen
 from hardy.render.pdf.stationery import Stationery
 from hardy.render.pdf.strips import NOTE_GREY, stack_height
@@ -17,36 +17,32 @@ from hardy.render.style import PAPERS
 _LOGO_WIDTH, _LOGO_HEIGHT = 160.0, 54.0
 _LEAST_MARGIN, _INSIDE_FRAME, _FOOTER = 54.0, 26.0, 11.0
 _AT_FOOT, _MOST_AIR = 14.0, 8.0
+_TITLE_GAPS = (72.0, 48.0, 24.0)
 
 
 class Cover(Stationery):
     def pages(self, blocks: Sequence[Block]) -> list[Page]:
-        """What follows the title sinks to the foot of the page, with more air between its parts if there is room."""
-        first, *rest = super().pages(blocks)
-        (masthead, *placed), (top, last) = first.placed, first.placed[-1]
-        slack = max(top - last.height - first.layout.bottom - _AT_FOOT, 0.0)
-        openings = sum(strip.space > 5 for _, strip in placed)
-        air = min(slack / max(openings, 1), _MOST_AIR)
-        drop, lowered = slack - air * openings, []
-        for top, strip in placed:
-            drop += air * (strip.space > 5)
-            lowered.append((top - drop, strip))
-        return [Page(first.layout, [masthead, *lowered]), *rest]
+        """The title gives up the space above it before anything runs on to a second page."""
+        layout = self._layout(turned=False)
+        for gap in _TITLE_GAPS:
+            layout = replace(layout, masthead=self._masthead(*layout.span(), gap))
+            first, *rest = paginate(blocks, (layout, layout))
+            if not rest:
+                return [_sunk(first)]
+        return [first, *rest]
 
     def _layout(self, turned: bool) -> Layout:
-        style = replace(self.style, ref_width=0.0, output_width=0.0, size=max(self.style.size, 10.5))
+        style = replace(self.style, ref_width=0.0, output_width=0.0, size=10.5)
         width, height = size = PAPERS[style.paper]
         if style.ruled:
             binding, margin = style.binding + _INSIDE_FRAME, style.margin + _INSIDE_FRAME
         else:
             binding, margin = max(style.binding, _LEAST_MARGIN), max(style.margin, _LEAST_MARGIN)
         left, right = binding - PADDING, width - margin + PADDING
-        layout = Layout(
-            style, self.typesetter, size, left, right, height - margin + PADDING, style.margin + 2 * _FOOTER
-        )
-        return replace(layout, masthead=self._masthead(*layout.span()))
+        top, bottom = height - margin + PADDING, style.margin + 2 * _FOOTER
+        return Layout(style, self.typesetter, size, left, right, top, bottom)
 
-    def _masthead(self, left: float, width: float) -> Strip:
+    def _masthead(self, left: float, width: float, gap: float) -> Strip:
         setter, project = self.typesetter, self.document.project
         logo_width, logo_height = self.logo.size_within(_LOGO_WIDTH, _LOGO_HEIGHT) if self.logo else (0.0, 0.0)
         indent = logo_width + 14 * bool(self.logo)
@@ -54,7 +50,7 @@ class Cover(Stationery):
         band = max(logo_height, stack_height(firm, 2))
         title = setter.prose(self.document.subject, 28 if len(self.document.subject) < 70 else 18, width, "bold")
         name = setter.prose(project.get("name", ""), 17 if len(project.get("name", "")) < 110 else 13, width)
-        title_drop = band + 72
+        title_drop = band + gap
         name_drop = title_drop + stack_height(title, 4) + 10
 
         def paint(pen: Pen, top: float) -> None:
@@ -66,7 +62,7 @@ class Cover(Stationery):
             pen.write_lines(title, left, top - title_drop, 4)
             pen.write_lines(name, left, top - name_drop, 3)
 
-        return Strip(name_drop + stack_height(name, 3) + 22, paint, heading=Heading("Cover", 0))
+        return Strip(name_drop + stack_height(name, 3) + gap / 4, paint, heading=Heading("Cover", 0))
 
     def draw(self, pen: Pen, page: Page, number: int, count: int) -> None:
         style, (width, height) = self.style, page.layout.page_size
@@ -80,3 +76,16 @@ class Cover(Stationery):
         pen.write(sheet, right - sheet.width, bottom - 9)
         stamp = fitted(self.typesetter, self.document.stamp, right - left - sheet.width - PADDING, size=7.0)
         pen.write_lines(stamp, left, bottom - 3.5, 0, NOTE_GREY)
+
+
+def _sunk(page: Page) -> Page:
+    """What follows the title goes to the foot of the page, with more air between its parts if there is room."""
+    (masthead, *placed), (top, last) = page.placed, page.placed[-1]
+    slack = max(top - last.height - page.layout.bottom - _AT_FOOT, 0.0)
+    openings = sum(strip.space > 5 for _, strip in placed)
+    air = min(slack / max(openings, 1), _MOST_AIR)
+    drop, lowered = slack - air * openings, []
+    for top, strip in placed:
+        drop += air * (strip.space > 5)
+        lowered.append((top - drop, strip))
+    return Page(page.layout, [masthead, *lowered])

@@ -14,8 +14,8 @@ from hardy.render.pdf.strips import stack_height
 from hardy.render.typeset import Box
 
 _INSET, _LIGHT = 4.0, 0.62
-# A column that is blank is there to be written in.
-_WRITING_ROOM = 44.0
+# The least width of a column that is to be written in: for initials, and for text.
+_WRITING_ROOM = {"l": 48.0, "t": 100.0}
 
 
 def _face(row: Row) -> Face:
@@ -49,7 +49,8 @@ class _Register:
             + 4
             for i in range(len(table.align))
         ]
-        wanted = [max(width, _WRITING_ROOM * self.is_form) for width in wanted]
+        if self.is_form:
+            wanted = [max(width, _WRITING_ROOM.get(a, 0.0)) for width, a in zip(wanted, table.align, strict=True)]
         self.widths = _shared_out(wanted, [align == "t" for align in table.align], self.width)
         self.edges = [self.left + sum(self.widths[:index]) for index in range(len(wanted) + 1)]
 
