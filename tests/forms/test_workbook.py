@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 import hardy
-from hardy.document.blocks import Table
+from hardy.document.blocks import Paragraph, Table
 from hardy.render import workbook
 from hardy.render.style import Style
 from hardy.render.workbook import render_workbook
@@ -202,3 +202,19 @@ def test_a_workbook_past_the_limit_is_refused_before_any_of_it_is_made(monkeypat
     monkeypatch.setattr(workbook, "Page", None)
     with pytest.raises(hardy.InputError, match=r"cells, and the limit is 250,000\. Use --detail summary"):
         render_workbook([written("two-storeys")[0]] * 100, Style())
+
+
+def test_every_propped_table_of_a_patterned_frame_is_corrected_or_says_that_it_is_not():
+    loads = ON_BEAM | {"case": "L"}, SIDEWAYS | {"case": "W"}
+    data = portal(*loads, {"member": "AB", "w": 2, "direction": "right", "case": "L"}, cases={"L": {"pattern": True}})
+    worksheet = open_workbook(rendered(render_workbook, sheet_of(solve(data))))["Distribution"]
+    below = [worksheet.cell(row[0].row + 2, 1).value for row in rows_labelled(worksheet, "Total")]
+    assert len(below) == 4
+    assert all(text.startswith("Prop 1") or text.endswith("does not follow a change.") for text in below)
+
+
+def test_the_live_worksheet_repeats_a_failed_check():
+    document = written("beam")[0]
+    failed = replace(document, blocks=(*document.blocks, Paragraph("A check has FAILED.", "warning")))
+    worksheet = open_workbook(rendered(render_workbook, failed))["Distribution"]
+    assert worksheet["A2"].value.endswith("A check has FAILED.")

@@ -13,7 +13,7 @@ from hardy.render.svg import literal
 from hardy.working.notation import Math, plain
 
 # In digits of the type: what fits between the margins and across the page at the two sizes, and a cell's padding.
-_COLUMN, _PAGE, _TIGHT_PAGE = 70.0, 102.0, 122.0
+_COLUMN, _PAGE, _TIGHT_PAGE = 70.0, 97.0, 112.0
 _PADDING, _TIGHT_PADDING = 2.6, 1.7
 _LEAST_TEXT = 20.0
 _NUMBER = re.compile(r"[−+]?\d+(.*)")
@@ -38,7 +38,10 @@ def _width(text: str) -> float:
 def _widths(table: Table) -> list[float]:
     widths = []
     for column, (heading, align) in enumerate(zip(table.headings, table.align, strict=True)):
-        widest = max((_width(plain(row.cells[column])) for row in table.rows), default=0.0)
+        cells = [row.cells[column] for row in table.rows]
+        tails = [(_tail(cell) or 0.0) * (align == "d") for cell in cells]
+        wholes = [_width(plain(cell)) - tail for cell, tail in zip(cells, tails, strict=True)]
+        widest = max(wholes, default=0.0) + max(tails, default=0.0)
         widths.append(max(min(widest, _LEAST_TEXT) if align == "t" else widest, _width(plain(heading))))
     return widths
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from hardy.document.blocks import Document, Heading, Stage, Table
+from hardy.document.blocks import Document, Heading, Paragraph, Stage, Table
 from hardy.render.workbook.iteration import write_iteration
 from hardy.render.workbook.page import NOTE, WARNING, Look, Page
 from hardy.render.workbook.printed import title_of, write_heading, write_table
@@ -21,10 +21,14 @@ def write_live(page: Page, document: Document, printed_page: str) -> list[str]:
     tables = live_tables(document)
     sways = {stage.name for table in tables if table.superposition for stage in table.superposition.stages[1:]}
     write_heading(page, replace(title_of(document), anchor=page.name))
+    # This worksheet opens first, so it must not hide a failed check.
+    for text in dict.fromkeys(b.text for b in document.blocks if isinstance(b, Paragraph) and b.tone == "warning"):
+        page.say((f"From “{printed_page}”: ", text), WARNING)
     page.say(
         "Change a shaded cell, and the formulas on this worksheet rework the totals, with the rounding of the printed "
         "sheet. Larger moments take more cycles: these are folded above the row “Further cycles”, which is their sum. "
-        f"The worksheet “{printed_page}”, with any combinations and all the results and checks, does not follow.",
+        f"Each loading stands alone. The worksheet “{printed_page}”, with any combinations and envelopes and all the "
+        "results and checks, does not follow.",
         NOTE,
     )
     if any(table.stage or table.superposition for table in tables):
@@ -60,6 +64,8 @@ def _write_stage(page: Page, table: Table, worked: dict[str, Worked], sways: set
     total_row = write_iteration(page, table, of_loads=not (table.stage and table.stage.name in sways))
     if total_row is not None and table.stage:
         worked[table.stage.name] = write_forces(page, table.stage, total_row, table.stage.name not in sways)
+    elif total_row is not None and "no-sway" in plain(table.caption).casefold():
+        page.say("These totals are with the props in place. Their sway correction does not follow a change.", WARNING)
     return total_row is not None
 
 
