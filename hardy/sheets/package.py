@@ -20,6 +20,8 @@ from hardy.sheets.writer import METHOD_NAMES
 _MOST_WITH_SECTIONS = 10
 # More revisions than this would crowd the seal off the cover.
 _COVER_REVISIONS, _COVER_REVISION_LETTERS = 4, 400
+# Notes of no more letters than this stay together on one sheet.
+_SHORT_NOTES = 800
 
 
 @dataclass(frozen=True)
@@ -64,13 +66,14 @@ def front_matter(
         documents.append(replace(heading, blocks=(*cover_blocks(heading, failure, table, omit),), cover=True))
     sections: dict[str, list[Block]] = {}
     if notes:
-        sections["Notes"] = [*note_paragraphs(notes)]
+        *first, last = note_paragraphs(notes)
+        sections["Notes"] = [*(replace(paragraph, lead=len(notes) <= _SHORT_NOTES) for paragraph in first), last]
     if revisions and not on_cover:
         sections["Revisions"] = [revision_table(revisions, blank_rows=False)]
     if failure or "overview" not in omit:
         sections |= {"Summary of checks": [*failure, *_checks(parts)], "Summary of results": _results(parts)}
     if "contents" not in omit:
-        sections = {"Contents": [_contents(list(map(_title, sections)), parts)]} | sections
+        sections = {"Contents": [_contents(list(map(_title, sections)), parts)], **sections}
     if sections:
         subject = listed(dict.fromkeys(title.split()[0] for title in sections)).capitalize()
         blocks = tuple(block for title, section in sections.items() for block in (_title(title), *section))
