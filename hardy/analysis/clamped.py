@@ -51,6 +51,7 @@ class Clamped:
         pulls = self.tensions(np.zeros_like(self.moments), self.extension)
         springs = frame.springs[:, :2].reshape(-1, 1) * (self.translations - self.feet)
         self.push: Array = scheme.modes.T @ (self.nodal - springs) - scheme.extension.T @ pulls
+        self.push[np.abs(self.push) < 1e-14 * np.abs(self.nodal).max(axis=0)] = 0.0
 
     def tensions(self, moments: Array, extension: Array) -> Array:
         """In the members that stretch, from their end moments and their extension."""

@@ -141,7 +141,7 @@ def influence_lines(solution: Solution, asked: Sequence[Influence]) -> list[Line
     members = solution.frame.model.members
     crossed = dict.fromkeys((leg.member, line.chord) for line in asked for leg in line.path)
     loads = [
-        PointLoad(member=name, chord=chord, force=1.0, at=_on_chord(members[name], chord, at))
+        PointLoad(member=name, chord=chord, force=1.0, at=at)
         for name, chord in crossed
         for at in _stations(members[name], chord)
     ]
@@ -161,14 +161,6 @@ def _stations(member: Member, chord: str) -> list[float]:
 
 def _node_places(truss: Truss, chord: str) -> list[float]:
     return [truss.nodes[name][0] for name in (truss.top_chord if chord == "top" else truss.bottom_chord)]
-
-
-def _on_chord(member: Member, chord: str, at: float) -> float:
-    """Rounding may leave a truss's last node a hair short of its joint."""
-    if not isinstance(member.section, Truss):
-        return at
-    places = _node_places(member.section, chord)
-    return min(max(at, places[0]), places[-1])
 
 
 def _join(frame: Frame, asked: Influence, responses: Sequence[Sequence[Response]]) -> Line:

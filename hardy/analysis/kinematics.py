@@ -135,6 +135,7 @@ class Kinematics:
         misfits = np.abs(known).max(axis=1, initial=0.0) > 1e-9 * size
         broken = [step.row for step, bad in zip(self._steps, misfits, strict=True) if bad and step.pivot is None]
         self._substitute(translations, known)
+        translations[np.abs(translations) < 1e-14 * np.abs(translations).max(axis=0)] = 0.0
         return translations, broken
 
     def tensions(self, forces: Array) -> Array:

@@ -29,12 +29,10 @@ def node_forces(member: Member, bars: BarSystem, loads: Iterable[MemberLoad]) ->
 
 def _lever_rule(load: DistributedLoad | PointLoad, xs: Array) -> Array:
     shares = np.zeros(len(xs))
+    if isinstance(load, PointLoad):
+        # Rounding can leave the last node a hair short of the span, and a load there must still reach it.
+        return load.force * np.array([np.interp(load.at, xs, unit) for unit in np.eye(len(xs))])
     for panel, (left, right) in enumerate(pairwise(xs.tolist())):
-        if isinstance(load, PointLoad):
-            if not left <= load.at <= right:
-                continue
-            shares[panel : panel + 2] = load.force * np.array([right - load.at, load.at - left]) / (right - left)
-            break
         start, end = max(left, load.start), min(right, load.end)
         if start < end:
             w1, w2 = np.interp([start, end], [load.start, load.end], load.intensity)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from hardy.analysis.envelope_parts import Design, alternatives
 from hardy.analysis.solution import Solution
-from hardy.document.blocks import Heading, Panel, Paragraph
+from hardy.document.blocks import Panel
 from hardy.model.structure import Truss
 from hardy.sheets.digits import Digits
 from hardy.sheets.envelope_shares import write_shares
@@ -26,8 +26,6 @@ def write_envelope(w: Writer, solution: Solution, working: bool) -> None:
         return
     values = DesignValues(w, solution)
     tables = Tables(w, values, working)
-    if values.sums.patterned:
-        _caution_results(w)
     if tables.working:
         write_shares(w, values)
     w.section("Envelope", "envelope")
@@ -40,15 +38,6 @@ def write_envelope(w: Writer, solution: Solution, working: bool) -> None:
     tables.axial_forces()
     tables.reactions()
     tables.bar_forces()
-
-
-def _caution_results(w: Writer) -> None:
-    """The peaks of the fully loaded structure must not be taken for design values."""
-    text = "These results have every patterned load present. The design values are in the envelope, further on."
-    for index, block in enumerate(w.blocks):
-        if isinstance(block, Heading) and block.key == "results":
-            w.blocks.insert(index + 1, Paragraph(text, ref="Patterns", lead=True))
-            return
 
 
 def _introduce(w: Writer, values: DesignValues) -> None:

@@ -98,3 +98,10 @@ def test_a_load_beyond_the_nodes_of_a_listed_chord_is_never_lost():
     case = results(truss_span(8, truss, {"member": "AB", "w": 10}, supports=("pin", "roller")))
     assert [reaction["Fy"] for reaction in case["reactions"].values()] == approx([40, 40])
     assert case["bar_forces"]["AB"]["U0-U1"] == approx(-30)
+
+
+def test_a_load_at_the_far_end_reaches_its_support_whatever_the_span():
+    truss = {"type": "warren", "panels": 7, "depth": 1.5, "chord": 0.003, "diagonal": 0.001}
+    for span in (10 + i / 7.3 for i in range(40)):
+        model = truss_span(span, truss, {"member": "AB", "P": 10, "at": span}, supports=("pin", "roller"))
+        assert solve(model).reaction("B")["Fy"] == approx(10)
