@@ -66,7 +66,10 @@ def write_input(w: Writer, coordinates: bool) -> None:
 
 def write_model_file(w: Writer) -> None:
     """Where quantities came with units of their own, so that the conversion can be checked."""
-    text = w.model.source.text
+    # The notes stand in the summary already.
+    text = re.sub(
+        r"""^notes *= *(?:("{3}|'{3}).*?\1|[^\n]*)""", "", w.model.source.text, flags=re.MULTILINE | re.DOTALL
+    )
     if re.search(r'^[^#\n]*[=\[,] *"[-+]?[\d.]+ *[a-zA-Z\']', text, re.MULTILINE) and text.count("\n") < 200:
         w.section("The model file, without its comments", "input")
         uncommented = (re.sub(r"""^((?:[^#"']|"[^"]*"|'[^']*')*)#.*""", r"\1", line) for line in text.split("\n"))

@@ -48,12 +48,12 @@ def write_checks(w: Writer, solutions: list[Solution]) -> None:
         )
         for c in verdict.checks
     ]
-    w.table(["Check", "Worst error", "Limit", "Result"], rows, "tlll")
-    w.note(
-        "Each error is a share of the largest value of its kind. The independent solution is by direct stiffness "
-        "at full precision, "
-        "with any truss entered bar by bar. It shares only the input with the working above."
+    w.say(
+        "The independent solution is by direct stiffness, with any truss entered bar by bar, and shares only the "
+        "input with this working. Each error is a share of the largest value of its kind.",
+        lead=True,
     )
+    w.table(["Check", "Worst error", "Limit", "Result"], rows, "tlll")
     if study.axial_effect:
         effect = max(study.axial_effect.values())
         text = f"With axial strain in the given areas, an end moment changes by {percent(effect)} of the peak moment."

@@ -29,7 +29,7 @@ def load_moments(span: Span, about: float, reach: float) -> list[Expr]:
     for start, end, (first, last), _ in span.spreads:
         if start < reach:
             width = Var("b", min(end, reach) - start)
-            last = first + (last - first) * width.value / (end - start)
+            last = last if end <= reach else first + (last - first) * width.value / (end - start)
             for size, share in ((first, 1 / 2),) if first == last else ((first, 1 / 3), (last, 2 / 3)):
                 add(size, Var("w", abs(size)) * width, start + share * width.value, halved=first != last)
     for point in span.points:

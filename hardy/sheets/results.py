@@ -22,10 +22,15 @@ _MOST_FREE_BODIES = 12
 
 def write_results(w: Writer, solution: Solution, working: bool) -> None:
     w.section("Results", "results")
+    if any(load.case in w.model.patterned for load in w.model.loads):
+        text = "These results have every patterned load present. The design values are in the envelope, further on."
+        w.say(text, ref="Patterns", lead=True)
     for name, response in solution.responses.items():
         w.case_heading(name)
         # Where there are combinations they are what is designed for, and a case needs only its numbers.
-        governs = name in solution.combinations or not solution.combinations
+        # So does a loading with a patterned case, for which the envelope governs.
+        patterned = not w.model.patterned.isdisjoint(w.model.combinations.get(name, [name]))
+        governs = (name in solution.combinations or not solution.combinations) and not patterned
         worked = governs and working and len(w.model.members) <= _MOST_FREE_BODIES
         if worked:
             write_free_bodies(w, response)

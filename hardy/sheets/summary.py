@@ -44,7 +44,7 @@ def write_summary(w: Writer, title: str, solutions: list[Solution]) -> None:
     write_influence_summary(w)
     verdict = verdict_of(w.study, solutions)
     if not verdict.passed:
-        w.warn("A check has FAILED: see the last section. These results must not be used.", "FAILED")
+        w.warn("A check has FAILED: see the section of checks. These results must not be used.", "FAILED")
     elif model.influences and not model.loads:
         agree = "With the loads at their worst positions, an independent direct-stiffness solution agrees."
         w.say(agree, ref="Checks", output="Checks pass")
@@ -135,7 +135,7 @@ def _key_results(w: Writer, response: Response) -> dict[str, tuple[float, Math, 
         (abs(peak.value), m, peak.at)
         for m, peaks in enumerate(response.deflection_peaks)
         for peak in peaks or ()
-        if abs(frame.along[m, 0]) > 0.5
+        if abs(frame.along[m, 0]) > 0.8
     ]
     places = [(size, along(m, x)) for size, m, x in drops]
     places += [

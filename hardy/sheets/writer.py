@@ -11,6 +11,7 @@ from hardy.analysis.frame import Frame
 from hardy.analysis.response import Response
 from hardy.analysis.study import Study
 from hardy.document.blocks import Block, Figure, Formula, Heading, Panel, Paragraph, Row, Table
+from hardy.errors import HardyError
 from hardy.sheets.digits import Digits, digits_for, figures_of, largest, scaled_digits
 from hardy.working.expression import Expr, Step, Var
 from hardy.working.notation import Brackets, Math, Symbol, plain
@@ -21,6 +22,10 @@ METHOD_NAMES = {
     "slope-deflection": "slope-deflection",
     "stiffness": "the stiffness matrix",
 }
+
+
+class Disagreement(HardyError):
+    """A line of working does not arrive at the analysis's value, so the sheet must not be written."""
 
 
 class Writer:
@@ -71,7 +76,10 @@ class Writer:
         """Symbol = formula = numbers = result. A line that retells the analysis must arrive where it did: `equals`."""
         slack = 1.01 * 10.0**-step.shown_places + 1e-9 * _largest_term(step.expr)
         if equals is not None and abs(step.value - equals) > slack:
-            raise AssertionError(f"The working gives {plain(step.symbol)} = {step.value}, but the analysis {equals}.")
+            raise Disagreement(
+                f"The working gives {plain(step.symbol)} = {step.value}, but the analysis {equals}. This is a fault "
+                "in hardy: please report it with the model. --detail summary gives the checked results."
+            )
         sides: list[Math] = [step.symbol]
         numbers, times = step.numbers(), ("\u00a0", step.times) if step.times else ""
         bare = isinstance(step.expr, Var)

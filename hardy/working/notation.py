@@ -46,7 +46,7 @@ def plain(math: Math) -> str:
         for index, part in enumerate(math[:-1]):
             follows = pieces[index + 1][:1]
             joined = follows.isalnum() and follows not in "²³⁴"
-            if isinstance(part, Fraction) and (joined or follows == "("):
+            if isinstance(part, Fraction) and (joined or follows in ("(", "\u00a0")):
                 pieces[index] = f"({pieces[index]})"
             elif isinstance(part, Symbol) and part.sub and joined:
                 pieces[index] += " "

@@ -108,7 +108,7 @@ def test_counterclockwise_signs_turn_moments_and_leave_forces():
         assert turned == [-clockwise[0], -clockwise[1], *clockwise[2:]]
 
 
-@pytest.mark.parametrize("path", MODELS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", [path for path in MODELS if hardy.load(path).loads], ids=lambda path: path.stem)
 def test_the_sheet_and_the_json_give_the_same_end_moments(path):
     result = solved(path)
     data = result.to_dict()

@@ -14,7 +14,9 @@ from hardy.render.pdf.tables import table_strips
 # A page that is no fuller than this when a wide table arrives is turned whole, instead of being left half empty.
 _TURN_BELOW = 0.6
 # The most of a page that may be left empty to keep a table in one piece.
-_LARGEST_GAP = 0.36
+_LARGEST_GAP = 0.42
+# A last page less full than this is worth closing up the spaces for, by these factors.
+_STUB, _TIGHTER = 0.3, (0.85, 0.7)
 # Air under a table or a figure, before text goes on.
 _AFTER_DISPLAY = 4.0
 
@@ -58,7 +60,7 @@ class _Filler:
             self._cut[index, turned] = _strips(self.blocks[index], self.layouts[turned], turned)
         return self._cut[index, turned]
 
-    def fill(self, start: _Place, turned: bool) -> tuple[Page, _Place]:
+    def fill(self, start: _Place, turned: bool, spacing: float) -> tuple[Page, _Place]:
         layout = self.layouts[turned]
         placed: list[tuple[float, Strip]] = []
         y = layout.top - PADDING
@@ -70,7 +72,7 @@ class _Filler:
             strips = start.rest if resumed else self.strips(index, turned)
             if strips is None:
                 if ending is None or layout.top - placed[ending[0] - 1][0] < _TURN_BELOW * layout.height:
-                    return self.fill(start, turned=True)
+                    return self.fill(start, True, spacing)
                 return Page(layout, placed[: ending[0]]), ending[1]
             for position, strip in enumerate(strips):
                 here = (
@@ -86,7 +88,7 @@ class _Filler:
                     if not placed[-1][1].cling and y - layout.bottom < _LARGEST_GAP * layout.height:
                         tidy_ending = ending
                 after_display = not position and isinstance(self.blocks[index - 1], Table | Figure)
-                top = y - (strip.space + _AFTER_DISPLAY * after_display if placed else 0.0)
+                top = y - spacing * (strip.space + _AFTER_DISPLAY * after_display if placed else 0.0)
                 room = top - layout.bottom - PADDING / 2
                 fitted = strip if strip.height <= room or not placed else strip.shrink and strip.shrink(room)
                 if not fitted:
@@ -96,12 +98,19 @@ class _Filler:
                 y = top - fitted.height
         return Page(layout, placed), _Place(len(self.blocks))
 
+    def pages(self, spacing: float) -> list[Page]:
+        place, pages = _Place(0), list[Page]()
+        while place.block < len(self.blocks) or not pages:
+            page, place = self.fill(place, place.turned, spacing)
+            pages.append(page)
+        return pages
+
 
 def paginate(blocks: Sequence[Block], layouts: tuple[Layout, Layout]) -> list[Page]:
-    """`layouts` are upright and turned."""
-    filler, place = _Filler(blocks, layouts), _Place(0)
-    pages: list[Page] = []
-    while place.block < len(blocks) or not pages:
-        page, place = filler.fill(place, place.turned)
-        pages.append(page)
+    """`layouts` are upright and turned. The spaces close up a little if that saves a last page of a few lines."""
+    filler = _Filler(blocks, layouts)
+    pages = filler.pages(1.0)
+    last = pages[-1]
+    if 1 < len(pages) < 20 and sum(strip.height for _, strip in last.placed) < _STUB * last.layout.height:
+        return next((tight for tight in map(filler.pages, _TIGHTER) if len(tight) < len(pages)), pages)
     return pages

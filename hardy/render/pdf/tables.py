@@ -140,7 +140,7 @@ class _Part:
                 + 2 * (row.rule == "double")
             )
             height = max(height, _BOX_HEIGHT * self.table.boxed)
-            keep = index < count - 1 and (count <= 12 or index < 2 or index >= count - 3)
+            keep = index < count - 1 and (count <= 12 or index < 2 or index >= count - 5)
             keep = keep or any(arrow[0] == index + 1 for arrow in self.arrows)
             strips.append(
                 Strip(height, partial(self._paint_row, index, cells, height), keep=keep, wide=self.wide, repeat=repeat)
