@@ -145,9 +145,14 @@ def _diagrams(w: Writer, response: Response) -> None:
     if bends or largest(response.displacements) or any(bars.totals.any() for bars in response.bar_forces.values()):
         caption = "Deflected shape, exaggerated" + (f"; movements are times {model.relative}" if model.relative else "")
         panels.append(deflection_panel(response, lambda size: w.movements(size, False).with_unit(size), caption))
-    extent = extent_of(frame.members)
-    levels = len({joint.y for joint in frame.joints})
-    if extent.real > 2.6 * extent.imag or (len(members) > 8 and extent.real > 1.3 * extent.imag):
-        w.figure(panels, 130 if model.is_level else min(80 + 60 * levels, 320), wide=len(members) > 5)
+    lay_out_diagrams(w, panels)
+
+
+def lay_out_diagrams(w: Writer, panels: list[Panel]) -> None:
+    """One below another for a long structure, and two abreast for a tall one."""
+    model, count = w.model, len(w.model.members)
+    extent, levels = extent_of(model.members.values()), len({joint.y for joint in model.joints.values()})
+    if extent.real > 2.6 * extent.imag or (count > 8 and extent.real > 1.3 * extent.imag):
+        w.figure(panels, 150 if model.is_level else min(80 + 60 * levels, 320), wide=count > 5)
     else:
-        w.figure(panels, 190 if len(members) < 6 else min(60 + 60 * levels, 330), 2, wide=True)
+        w.figure(panels, 190 if count < 6 else min(60 + 60 * levels, 330), 2, wide=True)
