@@ -14,6 +14,7 @@ from hardy.sheets.envelope_tables import MOST_NAMED, Tables
 from hardy.sheets.envelope_values import DesignValues
 from hardy.sheets.figures.envelope import Mark, envelope_panel
 from hardy.sheets.phrases import listed, plural
+from hardy.sheets.results import lay_out_diagrams
 from hardy.sheets.writer import Writer
 
 # A design value as printed, with its place and what governs it.
@@ -107,7 +108,7 @@ def _draw(w: Writer, values: DesignValues) -> None:
     if any(mark.value for mark in shear):
         curves = {members[m]: envelope.bending[m].slopes() for m in values.members}
         panels.append(envelope_panel(model, curves, values.sums, -1, shear, f"Envelope of shear ({forces.unit})"))
-    w.figure(panels, 170 if model.is_level else 210 if len(members) < 6 else 310, wide=len(members) > 5)
+    lay_out_diagrams(w, panels)
 
 
 def write_design_summary(w: Writer, solution: Solution) -> None:
