@@ -85,7 +85,7 @@ export function linesFor(lesson, working, step) {
       ]);
   }
   if (step.kind === "fixed" && step.stage) {
-    return [lesson.stages[step.stage].lines];
+    return lesson.stages[step.stage].lines;
   }
   if (step.kind === "fixed") {
     const springs = lesson.columns.filter((column) => column.role === "spring").map((column) => [column]);

@@ -1,6 +1,7 @@
 // Whether a typed value is right and, if it is not, which slip gave it.
 
 import { fixed, read } from "./numbers.js";
+import { counted } from "./words.js";
 
 const DUST = 1e-6;
 
@@ -36,7 +37,7 @@ function slipOfThePen(typed, { expected, slack, places }, unit) {
     return "Two digits have changed places.";
   }
   if (typed.value && typed.unit > unit && roundsTo(typed, expected, 1)) {
-    return `That is rounded too far: keep ${places} decimal${places === 1 ? "" : "s"}.`;
+    return `That is rounded too far: keep ${places > 0 ? counted(places, "decimal") : "every figure"}.`;
   }
   return null;
 }

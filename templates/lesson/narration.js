@@ -1,7 +1,7 @@
 // The sentence that gives each step with its numbers.
 
 import { arrivals } from "./distribution.js";
-import { added, bracketed, factor, fromTicks, largest, moment, short, signed, sum, whole } from "./numbers.js";
+import { added, bracketed, factor, fromTicks, largest, MINUS, moment, short, signed, sum, whole } from "./numbers.js";
 import { capital, counted, heading, listed, namesOf, titleOf, turning } from "./words.js";
 
 // A sentence that would list more than this gives a summary, and leaves the numbers to the table.
@@ -66,7 +66,7 @@ function trialSway({ lesson, stage, step }) {
 }
 
 function fixed(context) {
-  const { lesson, stage, step, table } = context;
+  const { lesson, stage, step, table, practising } = context;
   if (step.stage) {
     return trialSway(context);
   }
@@ -75,19 +75,20 @@ function fixed(context) {
   const ends = stage.fixed.some(Boolean)
     ? "the members take their fixed-end moments"
     : "no member’s end takes a moment";
-  const left = held.length
-    ? `the clamps hold ${few(held, `${held.length} joints out of balance`)}`
-    : "no joint is out of balance";
+  // In practice the unbalances are the next questions.
+  const count = `${counted(held.length, "joint")} out of balance`;
+  const left = held.length ? `the clamps hold ${practising ? count : few(held, count)}` : "no joint is out of balance";
   return `Apply the loads: ${ends}, and ${left}.`;
 }
 
 /** A node's unbalance as the sum that gives it. */
 export function unbalanceSum({ lesson, stage, table, step, release }, node) {
   const { entries, couple } = arrivals(lesson, stage, table, step.release, node);
-  const terms = [...entries.map(({ ticks }) => ticks), ...(couple ? [-couple] : [])];
+  const ends = added(entries.map(({ ticks }) => moment(lesson, ticks)));
+  const less = couple ? ` ${MINUS} ${bracketed(moment(lesson, couple))}` : "";
   const total = signed(lesson, release.unbalance[node]);
-  const shown = terms.length > 1 && terms.length <= MOST_LISTED;
-  return shown ? `${added(terms.map((ticks) => moment(lesson, ticks)))} = ${total}` : total;
+  const shown = (entries.length > 1 || couple) && entries.length <= MOST_LISTED;
+  return shown ? `${ends}${less} = ${total}` : total;
 }
 
 function unclamp(context) {

@@ -39,12 +39,15 @@ export function fixed(value, places, plus = false) {
   return (near < 0 ? MINUS : positive) + Math.abs(near).toFixed(Math.min(Math.max(places, 0), 100));
 }
 
+export function powerOfTen(power) {
+  return `10${power < 0 ? "⁻" : ""}${[...String(Math.abs(power))].map((digit) => RAISED[digit]).join("")}`;
+}
+
 /** To so many significant figures, without trailing zeros. */
 export function short(value, figures) {
   const power = -placesFor(value, 1);
   if (power < -5 || power > 9) {
-    const raised = [...String(Math.abs(power))].map((digit) => RAISED[digit]).join("");
-    return `${short(value / 10 ** power, figures)}×10${power < 0 ? "⁻" : ""}${raised}`;
+    return `${short(value / 10 ** power, figures)}×${powerOfTen(power)}`;
   }
   const text = fixed(value, placesFor(value, figures));
   return text.includes(".") ? text.replace(/\.?0+$/, "") : text;

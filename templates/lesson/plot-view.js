@@ -2,10 +2,15 @@
 
 import { byId, set, svg } from "./dom.js";
 import { path } from "./geometry.js";
-import { fromTicks, moment, short } from "./numbers.js";
+import { fromTicks, moment, placesFor, powerOfTen, short } from "./numbers.js";
 import { counted } from "./words.js";
 
 const [LEFT, RIGHT, TOP, BOTTOM] = [46, 250, 8, 70];
+
+function levelText(value) {
+  const power = -placesFor(value, 1);
+  return Math.abs(power) > 3 ? powerOfTen(power) : short(value, 1);
+}
 
 function history({ start, releases }) {
   return [start, ...releases.map(({ left }) => left)];
@@ -23,7 +28,7 @@ export function showPlot(lesson, table, usual, done) {
   const levels = [0, ...Array.from({ length: decades + 1 }, (_, i) => 10 ** i).filter((_, i) => (i + 1) % every === 0)];
   const grid = levels.flatMap((ticks) => [
     svg("path", { class: "grid", d: path([point(ticks, 0), point(ticks, count)]) }),
-    svg("text", { class: "level", x: LEFT - 5, y: height(ticks) }, short(fromTicks(ticks, lesson.decimals), 1)),
+    svg("text", { class: "level", x: LEFT - 5, y: height(ticks) }, levelText(fromTicks(ticks, lesson.decimals))),
   ]);
   const points = own.slice(0, done + 1).map(point);
   const dots = (count > 40 ? points.slice(-1) : points).map(([x, y]) => svg("circle", { cx: x, cy: -y, r: 2.3 }));

@@ -3,7 +3,7 @@
 import { arrivals } from "./distribution.js";
 import { factor, fixed, moment, short, signed } from "./numbers.js";
 import { releasesDone, SETUP } from "./steps.js";
-import { counted, namesOf, stageName } from "./words.js";
+import { counted, namesOf, ORDERS, stageName } from "./words.js";
 
 function row(key, label, texts, kind = key) {
   return { key, label, kind, cells: texts.map((text) => ({ text })) };
@@ -35,7 +35,7 @@ function headRows(lesson) {
     row(
       "stiffness",
       relative ? `K (× ${relative})` : "K",
-      where((column) => column.stiffnessText),
+      columns.map((column) => column.stiffnessText),
       "constant",
     ),
     row(
@@ -121,7 +121,7 @@ function comparisonRows(session) {
   const exact = momentRow(lesson, "exact", "Exact", lesson.exact);
   const orders = comparisons.map(({ label, final, releases }, index) => ({
     ...momentRow(lesson, `order-${index}`, label, final, "order"),
-    note: counted(releases, "release"),
+    note: counted(releases, label === ORDERS.simultaneous ? "cycle" : "release"),
   }));
   return working.releases > 1 ? [exact, ...orders] : [exact];
 }

@@ -42,9 +42,10 @@ export class Session {
 
   /** All that a sentence or a question needs to know about the step. */
   get context() {
-    const { lesson, working, step } = this;
+    const { lesson, working, step, practising } = this;
     const table = working.tables[step.stage];
-    return { lesson, working, step, table, stage: lesson.stages[step.stage], release: table?.releases[step.release] };
+    const [stage, release] = [lesson.stages[step.stage], table?.releases[step.release]];
+    return { lesson, working, step, practising, stage, table, release };
   }
 
   /** The questions of this step that are not yet answered. */
@@ -148,7 +149,7 @@ export class Session {
     }
   }
 
-  /** Once a row of the iteration is right, the next is asked for at once. Other steps wait for their working to be read. */
+  /** When a row of the iteration is right the next is asked at once. Other steps wait, to show their working. */
   settle(remark) {
     if (!this.open.length && this.step.release !== undefined) {
       this.goTo(this.index + 1);

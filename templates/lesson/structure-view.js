@@ -1,6 +1,6 @@
 // The structure: its loads, its deflected shape, and the clamps and props that hold it.
 
-import { byId, set, svg } from "./dom.js";
+import { bringIntoView, byId, set, svg } from "./dom.js";
 import { arrow, between, direction, Glide, moved, path, rightOf, viewBox } from "./geometry.js";
 import { factor, largest } from "./numbers.js";
 import { corrected, shapeAfter } from "./steps.js";
@@ -8,6 +8,8 @@ import { capital } from "./words.js";
 
 const CLAMP = 3.8;
 const TURN_RADIUS = 12;
+// The pixels kept in sight on either side of the joint being released, where a long drawing scrolls.
+const BESIDE = 70;
 
 function grey(level) {
   return `hsl(0deg 0% ${Math.round(100 * level)}%)`;
@@ -63,6 +65,13 @@ function propGlyph({ side, length }) {
   );
 }
 
+/** The radius within which a click picks a node: a fingertip's, unless another node is near. */
+function reachOf(clamps, node) {
+  const places = clamps.map(({ at, offset }) => moved(at, offset));
+  const distances = places.map(([x, y]) => Math.hypot(x - places[node][0], y - places[node][1]));
+  return Math.min(14, ...distances.filter(Boolean).map((distance) => distance / 2));
+}
+
 function turnArrow(centre, clockwise) {
   const angles = Array.from({ length: 13 }, (_, i) => Math.PI / 2 + (clockwise ? -1 : 1) * (i - 6) * 0.24);
   return arrow(angles.map((angle) => moved(centre, [Math.cos(angle), Math.sin(angle)], TURN_RADIUS)));
@@ -85,7 +94,7 @@ export class StructureView {
         { "data-node": index },
         parts,
         svg("circle", { class: "ring", r: CLAMP }),
-        svg("circle", { class: "target", r: 14 }),
+        svg("circle", { class: "target", r: reachOf(figure.clamps, index) }),
       );
     });
     this.arrows = svg("g", { class: "arrows" });
@@ -118,6 +127,18 @@ export class StructureView {
     return shape.slice(start, start + 3);
   }
 
+  /** Where a node's clamp stands, and its clockwise turn. One that stands off its joint swings with the member. */
+  clampAt(shape, node) {
+    const { figure } = this.lesson;
+    const { at, offset } = figure.clamps[node];
+    const movement = this.nodeMovement(shape, node);
+    const angle = Math.atan(movement[2] / figure.scale);
+    return {
+      angle,
+      centre: moved(moved(moved(at, movement), offset, Math.cos(angle)), rightOf(offset), Math.sin(angle)),
+    };
+  }
+
   draw(shape) {
     const { figure, props } = this.lesson;
     const points = figure.points.map((point, index) => moved(point, shape.slice(2 * index, 2 * index + 2)));
@@ -126,10 +147,8 @@ export class StructureView {
       set(line, { d: own.map((each) => path(each.points.map((index) => points[index]))).join("") });
     });
     this.clamps.forEach((clamp, node) => {
-      const movement = this.nodeMovement(shape, node);
-      const [x, y] = moved(figure.clamps[node], movement);
-      const degrees = (Math.atan(movement[2] / figure.scale) * 180) / Math.PI;
-      set(clamp, { transform: `translate(${x} ${-y}) rotate(${degrees})` });
+      const { centre, angle } = this.clampAt(shape, node);
+      set(clamp, { transform: `translate(${centre[0]} ${-centre[1]}) rotate(${(angle * 180) / Math.PI})` });
     });
     props.forEach((prop, index) => {
       const [x, y] = moved(prop.at, this.nodeMovement(shape, prop.node));
@@ -148,21 +167,20 @@ export class StructureView {
     const turns = kind === "balance" || inOneGo ? this.turns(context, shape) : [];
     this.arrows.replaceChildren(...turns, ...(kind === "carry" ? this.carries(context, shape) : []));
     this.glide.to(shape);
+    const active = context.release?.nodes.map((node) => this.clamps[node]) ?? [];
+    bringIntoView(byId("structure").parentElement, active, { left: BESIDE, right: BESIDE });
   }
 
   turns({ lesson, release }, shape) {
     return release.nodes.map((node) => {
-      const centre = moved(lesson.figure.clamps[node], this.nodeMovement(shape, node));
+      const { centre } = this.clampAt(shape, node);
       return svg("path", { d: turnArrow(centre, lesson.sense * release.unbalance[node] < 0) });
     });
   }
 
   /** An arrow beside each member, toward the end that receives a carry-over. */
   carries({ lesson, release }, shape) {
-    const place = (column) => {
-      const { node } = lesson.columns[column];
-      return moved(lesson.figure.clamps[node], this.nodeMovement(shape, node));
-    };
+    const place = (column) => this.clampAt(shape, lesson.columns[column].node).centre;
     return lesson.columns.flatMap(({ far }, column) => {
       if (!release.carried[column]) {
         return [];

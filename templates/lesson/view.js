@@ -1,6 +1,6 @@
 // Brings the whole page into line with a session.
 
-import { byId, html, set } from "./dom.js";
+import { bringIntoView, byId, html, set } from "./dom.js";
 import { MomentView } from "./moment-view.js";
 import { sentence } from "./narration.js";
 import { showPlot } from "./plot-view.js";
@@ -42,6 +42,8 @@ export class View {
     const [, , width, height] = this.structure.box;
     const upright = height > 0.95 * width ? "tall" : "frame";
     byId("figures").dataset.form = lesson.figure.level ? "level" : upright;
+    document.body.classList.toggle("wide", lesson.columns.length > 7);
+    document.body.style.setProperty("--columns", lesson.columns.length);
     byId("figures").style.setProperty("--points", width);
     byId("parts").replaceChildren(
       ...partsOf(session).map(({ name }, part) => html("button", { type: "button", "data-part": part }, name)),
@@ -66,11 +68,13 @@ export class View {
       carry: [drawn.release?.carried, session.inOneGo && drawn.release?.shares],
     };
     const changed = (column) => (entries[shown.kind] ?? []).some((row) => row && row[column]);
-    const iterating = shown.release !== undefined || shown.kind === "fixed";
+    const summed = ["total", "props", "solve", "final"].includes(shown.kind);
     this.showControls();
     this.showWords();
     this.structure.show(drawn, state, session.inOneGo);
-    this.moments.show(drawn, state, changed, !(session.practising && iterating));
+    this.moments.show(drawn, state, changed, summed || !session.practising);
+    // The two drawings of a long beam are as wide as each other, and scroll together.
+    byId("moments").parentElement.scrollLeft = byId("structure").parentElement.scrollLeft;
     this.showProgress(shown);
     this.table.show(session, state);
   }
@@ -79,8 +83,8 @@ export class View {
   scrollToStep() {
     const floor = byId("narrator").getBoundingClientRect().top;
     const typing = document.activeElement.matches("input");
-    const cell = typing ? document.activeElement : byId("table-pane");
-    const clearance = cell.getBoundingClientRect().bottom + 8 - floor;
+    const needed = byId(["props", "solve"].includes(this.session.step.kind) ? "working" : "table-pane");
+    const clearance = needed.getBoundingClientRect().bottom + 8 - floor;
     const heading = byId("figures").getBoundingClientRect().top;
     if (this.session.index > 0 && getComputedStyle(byId("narrator")).position === "sticky") {
       scrollBy(0, typing ? Math.max(clearance, 0) : Math.max(heading, clearance));
@@ -117,6 +121,7 @@ export class View {
     const asking = session.open.length > 0;
     const current = partsOf(session).findLastIndex(({ index }) => index <= session.index);
     [...byId("parts").children].forEach((button, part) => set(button, { "aria-current": part === current && "step" }));
+    bringIntoView(byId("parts"), [byId("parts").children[current]]);
     set(byId("practice"), { "aria-pressed": String(session.practising) });
     byId("order").value = session.order;
     for (const id of ["check", "sign", "reveal", "reveal-all"]) {

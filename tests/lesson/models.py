@@ -6,6 +6,7 @@ from tests.support.cases import load_case
 from tests.support.models import beam, frame, portal
 
 STEEL = {"E": 2e8, "I": 1e-4}
+HAUNCH = {"segments": [{"length": 4, "I": [1, 5]}]}
 TWO_SPANS = beam([4, 6], ["fixed", "roller", "fixed"], {"member": "BC", "w": 12})
 THREE_SPANS = beam(
     [5, 8, 6], ["fixed", "roller", "roller", "pin"], {"member": "BC", "w": 12}, {"member": "CD", "P": 40, "at": 3}
@@ -41,6 +42,14 @@ WRITTEN = {
         {"member": "BC", "w": 7},
         analysis={"signs": "counterclockwise"},
     ),
+    "haunches": portal(
+        {"member": "BC", "w": 9},
+        {"member": "AB", "P": 12, "at": 3, "direction": "right"},
+        feet=("pin", "fixed"),
+        members={"AB": HAUNCH, "BC": {"segments": [{"length": 2, "I": [8, 1]}, {"length": 4, "I": 1}]}, "CD": {}},
+    ),
+    "newtons-and-millimetres": beam([5000, 8000], ["fixed", "roller", "fixed"], {"member": "BC", "w": 12}, E=2e5, I=1e8)
+    | {"units": {"force": "N", "length": "mm"}},
     "no-sway": portal({"member": "BC", "w": 12}),
     "side-load-only": portal({"joint": "B", "Fx": 10}),
     "no-shortcut": THREE_SPANS | {"analysis": {"modified_stiffness": False, "order": ["D", "C"]}},
@@ -50,7 +59,7 @@ WRITTEN = {
     "unloaded": portal(),
 }
 STARTERS = ("beam", "portal", "truss-frame", "gabled-truss-frame", "two-storey")
-PUBLISHED = ("pca-parabolic-haunches", "tudelft-skew-sway-frame")
+PUBLISHED = ("tudelft-skew-sway-frame",)
 NAMES = (*STARTERS, *PUBLISHED, *WRITTEN)
 
 

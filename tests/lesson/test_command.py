@@ -50,6 +50,12 @@ def test_flags_reach_the_page(run, tmp_path, flags, key, value):
     assert data_in(tmp_path / "model.html")[key] == value
 
 
+def test_the_model_file_can_ask_for_all_joints_at_once(run, tmp_path):
+    for analysis, order in (({"order": "simultaneous"}, "simultaneous"), ({"decimals": 1}, "largest")):
+        assert run(THREE_SPANS | {"analysis": analysis}).exit_code == 0
+        assert data_in(tmp_path / "model.html")["order"] == order
+
+
 def test_one_case_can_be_chosen(run, tmp_path):
     assert run(CASES, "--case", "wind").exit_code == 0
     assert [loading["name"] for loading in data_in(tmp_path / "model.html")["loadings"]] == ["wind"]

@@ -121,7 +121,7 @@ def test_a_whole_table_by_keyboard_alone_passes_the_check(open_lesson, tmp_path)
 
 
 @pytest.mark.parametrize(
-    "name", ["beam", "portal", "gabled-truss-frame", "hinge", "springs-and-settlement", "couples-counterclockwise"]
+    "name", ["beam", "portal", "gabled-truss-frame", "hinge", "haunches", "couples-counterclockwise"]
 )
 def test_a_finished_table_in_the_students_own_order_passes_the_check(open_lesson, tmp_path, name):
     pupil = practise(open_lesson, name, "unclamp")

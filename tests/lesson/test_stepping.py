@@ -11,7 +11,7 @@ from hardy.analysis.result import study_of
 from hardy.model.options import Options
 from hardy.teaching.lesson import digits
 from hardy.teaching.lesson.content import Content
-from tests.lesson.models import CASES, NAMES, TWO_SPANS
+from tests.lesson.models import CASES, NAMES, TWO_SPANS, WRITTEN
 
 # Picks among the joints that the table shows as unbalanced, and presses Next where there are none.
 AT_RANDOM = """draws => {
@@ -56,7 +56,7 @@ def assert_drawn_as_solved(pupil):
     assert moved == pytest.approx(gain * exact, abs=0.1)
 
 
-@pytest.mark.parametrize("name", ["three-spans", "gabled-truss-frame", "pca-parabolic-haunches"])
+@pytest.mark.parametrize("name", ["three-spans", "gabled-truss-frame", "haunches"])
 def test_all_at_once_is_the_table_of_the_analysis_digit_for_digit(open_lesson, name):
     pupil = open_lesson(name)
     study = study_of(pupil.result)
@@ -149,11 +149,18 @@ def test_every_case_and_combination_is_in_the_menu(open_lesson):
         pupil.assert_solved(case)
 
 
-def test_fixed_decimals_are_kept_and_their_cost_is_stated(open_lesson):
+def test_fixed_decimals_are_kept(open_lesson):
     pupil = open_lesson(TWO_SPANS | {"analysis": {"decimals": 0}})
     pupil.press("End")
     assert pupil.final() == {"AB": 11, "BA": 22, "BC": -22, "CB": 43}
     assert "the last digit" in pupil.sentence
+
+
+def test_too_few_decimals_for_the_sway_still_end_with_the_distance_from_exact(open_lesson):
+    pupil = open_lesson(WRITTEN["haunches"] | {"analysis": {"decimals": 0}})
+    pupil.press("End")
+    gap = max(abs(pupil.final()[end] - moment) for end, moment in pupil.row("exact").items())
+    assert gap and f"within {gap:g} kN·m" in pupil.sentence
 
 
 def test_play_steps_by_itself_until_it_is_paused(open_lesson):

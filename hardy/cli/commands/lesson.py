@@ -34,7 +34,9 @@ def command(model: str, output: str | None, case: str | None, **flags: Any) -> N
     scope.require_few_members(structure)
     result = solve(structure, **analysis_keywords(flags))
     options = study_of(result).options
-    all_at_once = flags["order"] is not None and options.order == "simultaneous"
+    # Simultaneous release is the default elsewhere, but a lesson takes one joint at a time unless it is asked for.
+    in_file = structure.source.line_of(("analysis", "order")) != structure.source.line_of(("analysis",))
+    all_at_once = options.order == "simultaneous" and (in_file or flags["order"] is not None)
     write_atomically(target, lesson_page(result, case, all_at_once).encode(), [model])
     console.warn([*result.warnings, *scope.unused_options(options)])
     console.say(f"Wrote {target}. Open it in a browser.")

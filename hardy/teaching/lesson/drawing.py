@@ -18,7 +18,7 @@ from hardy.working.notation import Bold, Math, plain
 
 # In points, of which a phone shows about 280 across with the labels still legible.
 _WIDTH, _HEIGHT, _LARGEST, _SHORT_MEMBER = 230.0, 125.0, 900.0, 42.0
-_PROP_LENGTH, _HINGE_OFFSET, _NAME_GAP = 26.0, 11.0, 8.0
+_PROP_LENGTH, _HINGE_OFFSET, _NAME_GAP = 26.0, 9.0, 8.0
 _UNMOVED = 0.7
 
 
@@ -78,14 +78,14 @@ class Artist:
             for m, member in enumerate(self.frame.members)
         ]
 
-    def clamps(self) -> list[list[float]]:
+    def clamps(self) -> list[Data]:
         """Where each node's clamp is drawn. A hinged end's stands clear of its joint, along the member."""
         frame, places = self.frame, []
         for node in self.layout.nodes:
-            column, point = int(frame.first_column[node]), frame.points[frame.node_joint[node]] * self.scale
-            if frame.node_name(node) not in frame.joint_index:
-                point = point + _HINGE_OFFSET * frame.along[column // 2] * (1 - 2 * (column % 2))
-            places.append(np.round(point, 2).tolist())
+            column, offset = int(frame.first_column[node]), np.zeros(2)
+            if self.layout.name(node) not in frame.joint_index and column < frame.end_count:
+                offset = _HINGE_OFFSET * frame.along[column // 2] * (1 - 2 * (column % 2))
+            places.append({"at": self.at(*frame.points[frame.node_joint[node]].tolist()), "offset": offset.tolist()})
         return places
 
     def prop(self, prop: int) -> Data:
@@ -98,7 +98,8 @@ class Artist:
     def _prop_place(self, prop: int) -> tuple[complex, complex]:
         """A prop's joint, and the side of it that has room."""
         joint, way = self.frame.joints[prop // 2], (RIGHT, UP)[prop % 2]
-        side = structure.freest(self._directions[joint.name], (way, -way) if way == RIGHT else (-way, way))
+        taken = [*self._directions[joint.name], *[DOWN] * (joint.name in self.model.supports)]
+        side = structure.freest(taken, (way, -way) if way == RIGHT else (-way, way))
         return complex(joint.x, joint.y) * self.scale, side
 
     def _load_positions(self, loads: Sequence[Load]) -> list[float]:

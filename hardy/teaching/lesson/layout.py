@@ -20,10 +20,17 @@ class Layout:
 
     def __init__(self, scheme: Scheme) -> None:
         self.scheme, self.frame = scheme, scheme.frame
-        node = self.frame.node
-        self.nodes: list[int] = list(dict.fromkeys(node[self.frame.table_order].tolist()))
+        node = self.frame.node.tolist()
+        self.nodes: list[int] = list(dict.fromkeys(node[column] for column in self.frame.table_order))
         self.columns: list[int] = sorted(self.frame.table_order.tolist(), key=lambda c: self.nodes.index(node[c]))
         self.place = {column: index for index, column in enumerate(self.columns)}
+
+    def name(self, node: int) -> str:
+        """Where a hinge leaves a lone end on either side of a joint, neither has a better claim to the joint's name."""
+        frame = self.frame
+        lone = (frame.node == node).sum() == 1 and not frame.node_held[node]
+        shared = (frame.node_joint == frame.node_joint[node]).sum() > 1
+        return frame.columns[frame.first_column[node]].label if lone and shared else frame.node_name(node)
 
     def column_data(self, hand: Scheme) -> list[Data]:
         """`plainFactor` is the factor with no pinned-end shortcut, by which the page recognises that slip."""
@@ -53,7 +60,7 @@ class Layout:
     def node_data(self, hand: Scheme) -> list[Data]:
         frame, data = self.frame, []
         for node in self.nodes:
-            columns, name = np.flatnonzero(frame.node == node), frame.node_name(node)
+            columns, name = np.flatnonzero(frame.node == node), self.name(node)
             data.append(
                 {
                     "name": name,

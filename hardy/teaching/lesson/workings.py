@@ -8,7 +8,7 @@ from hardy.analysis.distribution import Distribution
 from hardy.members.prismatic import PrismaticElement
 from hardy.members.truss import TrussElement
 from hardy.teaching.lesson.layout import Data, Layout
-from hardy.working.expression import Step, Var, total
+from hardy.working.expression import Expr, Step, Var, signed, total
 from hardy.working.notation import Bold, Brackets, Fraction, Math, Symbol, plain
 from hardy.working.numbers import column_places, fixed, round_to, short
 
@@ -86,29 +86,54 @@ class Workings:
                 lines.append(self._moment(column, part.moments[side].value, self._source(column)))
         if moved:
             values.append(self.sense * moved)
-            lines.append(self._moment(column, moved, "support movement or change of length"))
+            chord = clamped.chord[m, 0] if column < frame.end_count else 0.0
+            if chord and not side:
+                lines.append(self._chord(m, Var("δ", self.sense * chord * frame.lengths[m])))
+            lines.append(self._from_chord(column, chord, False, moved, "from support movement or temperature"))
         if len(values) > 1:
             terms = total([Var(None, part, self.decimals) for part in values])
             lines.append(_line(Step(self._symbol(column), terms, places=self.decimals), "in all"))
         notes = [part.moments[side].note for part in parts]
         return {"lines": lines, "asked": prismatic and bool(parts) and not moved, "notes": notes}
 
-    def sway(self, prop: int) -> list[Data]:
-        """The fixed-end moments of a trial sway, from each member's chord rotation ψ."""
-        frame, scheme, lines = self.frame, self.scheme, []
-        for column in self.layout.columns:
-            if not (value := self.hand.sway_tables[prop].fixed[column]):
-                continue
-            chord = Var("ψ", self.sense * scheme.chord[column // 2, prop] * self.hand.amounts[prop])
-            stiffness, carry = Var("K", scheme.stiffness[column]), Var("c", scheme.carry_over[column])
-            far_pinned = scheme.pinned[frame.far[column]]
-            formula = -(stiffness * chord if far_pinned else stiffness * (1 + carry) * chord)
-            step = Step(self._symbol(column), formula, places=self.decimals)
-            if round_to(step.value, self.decimals) == self.sense * value:
-                lines.append(_line(step, "far end pinned" if far_pinned else "ψ is the chord’s rotation"))
-            else:
-                lines.append(self._moment(column, value, self._source(column)))
-        return lines
+    def sway(self, prop: int) -> list[list[Data]]:
+        """The fixed-end moments of a trial sway, member by member."""
+        frame, scheme, groups = self.frame, self.scheme, []
+        amount, moments = self.hand.amounts[prop], self.hand.sway_tables[prop].fixed
+        for m, chord in enumerate(scheme.chord[:, prop].tolist()):
+            share = self.sense * chord * frame.lengths[m]
+            drift = signed(share, Var("Δ", amount)) if abs(abs(share) - 1) < 1e-12 else share * Var("Δ", amount)
+            bent = [column for column in (2 * m, 2 * m + 1) if moments[column]]
+            lines = [self._chord(m, drift)] if bent and chord else []
+            for column in bent:
+                pinned = bool(scheme.pinned[frame.far[column]])
+                lines.append(self._from_chord(column, chord * amount, pinned, moments[column], self._source(column)))
+            groups.append(lines)
+        return groups
+
+    def _chord(self, m: int, drift: Expr) -> Data:
+        """A member's chord rotation ψ, from the movement of one end across the other."""
+        relative, member = self.frame.model.relative, self.frame.members[m]
+        times: Math = ("/ ", Symbol(relative)) if relative else ""
+        step = Step(Symbol("ψ", member.name), drift / Var("L", member.length), times=times)
+        return _line(step, "rotation of the chord")
+
+    def _from_chord(self, column: int, chord: float, far_pinned: bool, value: float, otherwise: str) -> Data:
+        """By formula where a chord's rotation is all that causes `value`, and else just stated, with that note."""
+        frame, psi = self.frame, Var("ψ", self.sense * chord)
+        element = frame.elements[column // 2] if column < frame.end_count else None
+        if isinstance(element, PrismaticElement):
+            formula = (3 if far_pinned else 6) * Var("EI", element.rigidity) * psi / element.length
+        elif far_pinned:
+            formula = Var("K", self.scheme.stiffness[column]) * psi
+        else:
+            formula = (
+                Var("K", frame.near_stiffness[column]) * (1 + Var("c", self.scheme.plain_carry_over[column])) * psi
+            )
+        step = Step(self._symbol(column), -formula, places=self.decimals)
+        if round_to(step.value, self.decimals) != self.sense * value:
+            return self._moment(column, value, otherwise)
+        return _line(step, "far end pinned" if far_pinned else "")
 
     def prop_terms(self, prop: int) -> list[Data]:
         """A prop's force from the end moments: each term is a sum of columns, over a length or times a factor."""
