@@ -245,6 +245,8 @@ class Correction:
                 continue
             used = float(shape @ (found - [rest[c].value for c in cells]) / (shape @ shape))
             factor = self.factors[j].mistaken_as(used, digits.unit / float(np.abs(shape).max()))._replace(misprint=0.0)
+            if abs(factor.error) <= 0.01 * abs(used):
+                factor = factor._replace(error=0.0)
             row = [base.plus(amount.times(factor)) for base, amount in zip(rest, self.swayed[j], strict=True)]
             if not self._wrong(cells, row, digits):
                 self._blame_factor(j, used, cells, right, name, digits)

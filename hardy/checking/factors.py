@@ -142,7 +142,12 @@ def _mark_stiffness(line: Line, setup: Setup, marks: Marks, listed: bool) -> Sti
         reduced = setup.plain_stiffness[column] * (1 - setup.plain_carry[column] * setup.plain_carry[key.far[column]])
         at_pin = {column, key.far[column]} & setup.portion.pins
         whole = float(key.frame.near_stiffness[column])
-        return [setup.stiffness[column], setup.plain_stiffness[column], whole, *[reduced] * bool(at_pin)]
+        return [
+            setup.stiffness[column],
+            setup.plain_stiffness[column],
+            whole,
+            *[reduced] * bool(at_pin and reduced > 0),
+        ]
 
     def form_at(column: int, scale: float) -> float | None:
         entry = written[column]

@@ -62,6 +62,7 @@ class Figure:
 
 def tidy(text: str) -> str:
     """Without typography, and without the emphasis that Markdown wraps round a cell."""
+    text = text.replace("<sub>", "_").replace("</sub>", "")
     text = " ".join(text.translate(_TYPOGRAPHY).split())
     marks = len(text) - len(text.lstrip("*_"))
     return text[marks:-marks].strip() if marks and len(text) > 2 * marks and text[-1] == text[0] else text

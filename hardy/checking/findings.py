@@ -39,6 +39,8 @@ class Outcome:
     places: int
     # The largest right moment.
     scale: float
+    # Whether a slip reaches them.
+    spoilt: bool
 
     @property
     def worst(self) -> str:
@@ -86,8 +88,9 @@ class Findings:
         )
         if repeats:
             cells = [self._beside(repeat.entry, entry) for repeat in repeats[:4]]
-            more = f"; and {len(repeats) - 4} more" * (len(repeats) > 4)
-            message += f" The same slip is at {'; '.join(cells)}{more}."
+            more = f" and {len(repeats) - 4} more" * (len(repeats) > 4)
+            between = "; " if any("," in cell for cell in cells) else ", "
+            message += f" The same slip is at {between.join(cells)}{more}."
         return Finding(first, tuple(repeats), message)
 
     def _beside(self, entry: Entry, first: Entry) -> str:
@@ -97,7 +100,11 @@ class Findings:
 
     def _outcomes(self) -> Iterator[Outcome]:
         reading, finals = self.reading, dict[Loading, tuple[dict[int, float], tuple[float, ...]]]()
+        spoilt = {answers.loading for answers in reading.answers if answers.marks.faults or answers.marks.carried}
         for correction in reading.corrections:
+            size = _CONVERGED / 4 * reading.scale * correction.loading.scale
+            if correction.sway_left_out or any(abs(amount.error) > size for amount in correction.final):
+                spoilt.add(correction.loading)
             stages = [*filter(None, [correction.loaded]), *correction.sways]
             if any(stage.walk.releases or stage.walk.total for stage in stages) or correction.written:
                 ignored = correction.sway_left_out and not correction.written
@@ -114,7 +121,13 @@ class Findings:
             pairs = {self.key.labels[c]: (signs[c] * value, signs[c] * float(exact[c])) for c, value in own.items()}
             usual = max(0, places_for(reading.scale * loading.scale, 4))
             places = min((stage.desk.digits.places for stage in reading.stages), default=usual)
-            yield Outcome(loading.name, pairs, min(max(places, usual - 1), usual + 2), reading.scale * loading.scale)
+            yield Outcome(
+                loading.name,
+                pairs,
+                min(max(places, usual - 1), usual + 2),
+                reading.scale * loading.scale,
+                loading in spoilt,
+            )
 
     def _unfinished(self, correction: Correction) -> bool:
         ignored = any(finding.fault.cause.name == "sway-ignored" for finding in self.slips)
@@ -164,11 +177,14 @@ class Findings:
             percent = number(100 * share, max(places_for(100 * share, 2), 0))
             size = f"{gap} out, at {outcome.worst}: {percent} % of the largest moment"
             case = f" of case {outcome.case}" if self.key.several else ""
-            if self.slips and outcome.short_of_exact:
+            # A missed step leaves no wrong number behind, only a table that has not converged.
+            omitted = any(not slip.fault.entry.value or "released" in slip.fault.cause.name for slip in self.slips)
+            if self.slips and outcome.short_of_exact and (outcome.spoilt or omitted):
                 yield f"Effect: the final moments{case} are up to {size}."
-            elif self.slips:
-                yield f"Effect: none on the final moments{case}, which are right."
-            elif outcome.short_of_exact:
+                continue
+            if self.slips:
+                yield f"Effect: none on the final moments{case}."
+            if outcome.short_of_exact:
                 early = any(map(stopped_early, reading.stages))
                 reason = "Stopped early" if early else "Rounded" if reading.stages else "Rounded or stopped early"
                 yield f"{reason}: the final moments{case} are up to {size}."

@@ -81,8 +81,12 @@ def split_text(text: str, name: str, recognises: Callable[[str], bool]) -> Grid:
 
     known = cache(recognises)
 
+    # A table drawn with bars is read alike however the other lines are split.
+    barred = {row for row, line in enumerate(lines, 1) if len(_BAR.findall(line)) > 1}
+
     def score(grid: Grid) -> float:
-        count = sum(known(cell.text) for row in grid.rows[:400] if len(row) > 1 for cell in row[:40])
+        rows = [row for row in grid.rows[:400] if len(row) > 1 and row[0].row not in barred]
+        count = sum(map(known, {cell.text for row in rows for cell in row[:40]}))
         # Spaces part the words of titles too, so they must do clearly better. With nothing recognised they win,
         # because lines of "name = value" must not be split at their decimal commas.
         return 0.6 * count + 0.1 if grid.delimiter == " " else count

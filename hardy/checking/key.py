@@ -62,12 +62,23 @@ class Loading:
         return parts
 
 
+def _with_trains_standing(model: Model) -> Model:
+    """A structure with only moving loads is worked, as on its sheet, with each train at its worst position."""
+    from hardy.analysis.influence_study import standing_model
+
+    lines = enumerate(Study(model, Options(axial=model.options.axial)).influences, 1)
+    trains = {f"line {number}": traced for number, traced in lines if traced.line.asked.train and traced.worse.wheels}
+    return standing_model(model, trains) if trains else model
+
+
 class Key:
     """`case` confines the marking to one load case or combination."""
 
     def __init__(self, model: Model, case: str | None = None) -> None:
         if not isinstance(model, Model):
             raise InputError(Problem("This is not a model.", "Pass what hardy.load(path) returns."))
+        if model.influences and not model.loads:
+            model = _with_trains_standing(model)
         cases = [*model.cases, *model.combinations]
         if case is not None and case not in cases:
             raise InputError(Problem(f'There is no load case or combination "{case}".', nearest_word(str(case), cases)))

@@ -169,7 +169,7 @@ class _Reader:
             or self.table.lines[0].kind in (*CONSTANTS, Kind.FIXED_END, Kind.ASIDE)
             or len(self.table.lines) > 2
         )
-        self.within = iteration and kind is not Kind.TOTAL and (self.within or kind is not Kind.UNKNOWN)
+        self.within = iteration and kind is not Kind.TOTAL and (self.within or kind not in (Kind.UNKNOWN, Kind.ASIDE))
         return True
 
     def _is_empty_line(self, label: str, kind: Kind, cells: dict[int, Cell]) -> bool:

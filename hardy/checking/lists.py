@@ -14,6 +14,7 @@ from hardy.checking.vocabulary import QUANTITY_OF, kind_of
 from hardy.checking.work import Answer
 
 _VALUE_HEADING = re.compile(r"(?i)(my |your )?(value|answer|result)s?\b|$")
+_REMARK = re.compile(r" (\[[^][]*\]|&emsp;.*)$")
 
 
 def is_equation(row: Cells) -> bool:
@@ -48,7 +49,7 @@ class ListReader:
         """Such as "M_AB = 3, M_BA = 4", or a whole line of working that ends in its result."""
         found = False
         for cell in (cell for cell in row if len(cell.text) < 1000):
-            for equation in re.split(r"[,;] (?=[^=,;]{1,20}=)", re.sub(r" \[[^][]*\]$", "", cell.text)):
+            for equation in re.split(r"[,;] (?=[^=,;]{1,20}=)", _REMARK.sub("", cell.text)):
                 sides = [side.strip() for side in re.split("[=≈]" if re.search("[=≈]", equation) else ":", equation)]
                 label, value = sides[0].lstrip("-*• "), sides[-1].rstrip(".,;")
                 quantity = self.quantity(label, value) or self.quantity(label.rpartition(": ")[2], value)
@@ -87,8 +88,10 @@ class ListReader:
         if quantity is None:
             return False
         if quantity.kind == correction_named(label):
-            if self.headings and self.names.joint(label) is not None:
+            if self.headings and (numbers[1:] or self.names.joint(label) is not None):
                 return False
+            # An equation that is set to zero is not a value.
+            numbers = [cell for cell in numbers if not cell.text.endswith("= 0")]
             for cell in numbers:
                 self._add(label, quantity, cell, self._heading(cell) or label)
             return bool(numbers)

@@ -9,6 +9,9 @@ from typing import NamedTuple
 
 from hardy.checking.work import Entry
 
+# Of the largest moment in a table: a difference that no one would call a slip, however many digits are kept.
+_IMMATERIAL = 1e-5
+
 
 class Amount(NamedTuple):
     """A number in someone's working. They may have gone on with anything from `low` to `high`, its unwritten digits.
@@ -90,7 +93,7 @@ class Digits:
                 break
             self.unit *= 10
         self._coarser: dict[Entry, float] = {}
-        self.floor = 1e-9 * self.scale + 1e-30
+        self.floor = _IMMATERIAL * self.scale + 1e-30
         self.figures = max((_significant(figure.value, figure.unit) for figure in figures), default=0)
         self.places = min(max(0, -round(math.log10(self.unit))), 12) if self.unit else 4
 
@@ -111,7 +114,7 @@ class Digits:
         while own >= 1 and size % (10 * own) == 0 and size >= 1000 * own:
             own *= 10
         nudge = max(self.unit, entry.figure.unit * (entry.figure.figures >= max(self.figures, 3)))
-        return max(1.01 * nudge, min(0.55 * own, max(0.05 * size, 0.001 * self.scale))) + self.floor
+        return max(1.01 * nudge, min(0.55 * own, max(0.05 * size, 0.03 * self.scale))) + self.floor
 
 
 def _multiple(value: float, step: float) -> bool:

@@ -82,6 +82,9 @@ def quantity_named(label: str, names: Names) -> Quantity | None:
 def correction_named(label: str) -> str:
     """Whether a label names a prop's force or a sway's factor."""
     text, symbol = words(label), re.sub(r"[\d'\"₀-₉]", "", bare(label.partition("=")[0]))
+    # These are a truss's redundants.
+    if bare(label) in ("H0", "H₀"):
+        return ""
     if _FACTOR.search(text) and not re.search(r"\b(dist|carry|co\b|load)", text):
         return SWAY_FACTOR
     if _FORCE.search(text) or text in ("force", "forces") or symbol in ("R", "r", "H", "S", "Q"):

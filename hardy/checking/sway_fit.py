@@ -11,7 +11,7 @@ from hardy.checking.causes import explain
 from hardy.checking.desk import Desk
 from hardy.checking.factors import is_prismatic
 from hardy.checking.fixed_end import FROM_A_HANDBOOK, released
-from hardy.checking.marks import Amount, Cause, exactly
+from hardy.checking.marks import Amount, Cause, between, exactly
 from hardy.checking.work import Entry
 from hardy.working.numbers import Array
 
@@ -107,8 +107,10 @@ class SwayEnds:
                 what = "For the sway that the other cells show, the fixed-end moment"
                 amounts[c] = desk.reject(c, entry, what, right, cause, ("sway", entry.position[:2], c // 2))
             else:
-                tolerance = desk.digits.tolerance(entry) / 2 * (entry.value != 0)
-                amounts[c] = exactly(desk.found(c, entry), tolerance)
+                tolerance = desk.digits.tolerance(entry) * (entry.value != 0)
+                found = desk.found(c, entry)
+                amounts[c] = between(found, found + float(np.clip(expected[c] - found, -tolerance, tolerance)))
+                amounts[c] = amounts[c].widened(desk.digits.unit / 2 * (entry.value != 0))
                 if expected[c] and c < desk.key.frame.end_count and self._starts_free(desk.key.far[c]):
                     self.propped.append(c // 2)
         return amounts

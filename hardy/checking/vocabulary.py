@@ -40,7 +40,7 @@ _BALANCE = r"\b(bal\w*|dist\w*|release\w*|unlock\w*|relax\w*|dm|dem)\b"
 _CARRY = r"\b(co|com|cos|cm|carr\w*|transfer\w*)\b"
 _LABELS = [
     (Kind.ASIDE, r"\b(un|im)balance|out of balance|\b(ubm?|um|oob|check|exact|error|diff\w*|shears?|reactions?)\b"),
-    (Kind.ASIDE, r"\b(independent|computer|software|program|textbook|matrix|slope deflection)\b"),
+    (Kind.ASIDE, r"\b(independent|computer|software|program|textbook|matrix|slope deflection|per unit)\b"),
     (Kind.ASIDE, r"\b(applied|couples?|external|rotations?|bending|bm|sagging|hogging|lengths?|inertia)\b"),
     (Kind.ASIDE, r"^(joints?|nodes?|supports?|spans?|l|i|ei?|loads?|joint moments?)$|^(σ|sum|total|sum of) (k|stiff)"),
     (Kind.CARRY_OVER_FACTOR, r"\b(cofs?|cf)\b|\b(co|carry ?over) (factor|coeff)"),

@@ -22,6 +22,7 @@ from hardy.render.text import render_text
 from hardy.sheets.marking import class_document, marked_document, outcome_tables, summary_table, verdict_of
 
 _TABLES = (".csv", ".xlsx")
+_UPRIGHT_COLUMNS = 9
 
 
 def marked_text(marked: Marked, width: int) -> str:
@@ -107,6 +108,7 @@ def _workbook(rows: Sequence[Sequence[str]]) -> bytes:
                     sheet.write_blank(r, c, None, style)
         for c in range(max(map(len, rows))):
             sheet.set_column(c, c, min(max([9, *(len(row[c]) for row in rows if len(row) > max(c, 1))]) + 2, 60))
-        sheet.set_landscape()
+        if max(map(len, rows)) > _UPRIGHT_COLUMNS:
+            sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
     return data.getvalue()

@@ -91,7 +91,7 @@ class _Marker:
     def blocks(self) -> Iterator[Block]:
         work = self.findings.work
         key = ["A ring marks a slip."] * bool(self.first)
-        key += [f"{CARRIED} marks a value that is worked rightly from an earlier slip."] * bool(self.carried)
+        key += [f"{CARRIED} marks a value that only carries one forward."] * bool(self.carried)
         yield Paragraph(" ".join([*key, "Rows are numbered as in the file."]), "note", lead=True)
         marked = self.findings.reading.answers_marked
         items: list[WorkTable | Answer] = [*work.tables, *(answer for answer in work.answers if answer.entry in marked)]

@@ -82,3 +82,13 @@ def test_a_slip_in_pasted_working_is_found_on_its_line(mark):
     row = max(index for index, line in enumerate(lines) if line.startswith("Balance 2"))
     lines[row] = lines[row].replace("−", " ", 1)
     assert found(mark(model, "\n".join(lines))) == [(row + 1, "BA", "balance-sign")]
+
+
+@pytest.mark.parametrize("suffix", ["md", "xlsx"])
+@pytest.mark.parametrize("name", ["portal", "bridge-influence-lines"])
+def test_sheets_in_other_forms(tmp_path, name, suffix):
+    model, path = hardy.load(ROOT / f"examples/{name}.toml"), tmp_path / f"sheet.{suffix}"
+    hardy.write_sheet(hardy.solve(model), path)
+    marked = hardy.check(model, path)
+    assert found(marked) == []
+    assert findings_of(marked).reading.stages
