@@ -46,7 +46,7 @@ def study_data(study: Study, tables: bool) -> Data:
 def _envelope(study: Study) -> Data:
     if not (study.model.combinations or study.model.patterned):
         return {}
-    from hardy.analysis.envelope_report import envelope_data
+    from hardy.analysis.envelope.report import envelope_data
 
     return envelope_data(study.envelope(study.reported))
 

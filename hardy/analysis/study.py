@@ -25,8 +25,8 @@ from hardy.working.pencil import FULL_PRECISION, Pencil
 
 # Imported where they are used, so that a model with no envelope or influence line does not pay for them.
 if TYPE_CHECKING:
-    from hardy.analysis.envelope import Envelope
-    from hardy.analysis.influence_study import Traced
+    from hardy.analysis.envelope.extremes import Envelope
+    from hardy.analysis.influence.study import Traced
 
 # Past these a table is no longer something that a person would check.
 HAND_MEMBERS, HAND_SWAYS = 30, 6
@@ -89,17 +89,17 @@ class Study:
         """By loading. The checks of patterns and influence lines belong to none, and are under the empty name."""
         checks = {name: check_response(r, self.references[name], tolerances) for name, r in solution.responses.items()}
         if self.model.patterned and self.envelope(solution).sums.patterned:
-            from hardy.analysis.envelope_checks import check_envelope
+            from hardy.analysis.envelope.checks import check_envelope
 
             checks[""] = check_envelope(self.envelope(solution), self._part_references, tolerances)
         if self.influences:
-            from hardy.analysis.influence_study import check_lines
+            from hardy.analysis.influence.study import check_lines
 
             checks[""] = [*checks.get("", ()), check_lines(self.influences)]
         return checks
 
     def envelope(self, solution: Solution) -> Envelope:
-        from hardy.analysis.envelope import Envelope
+        from hardy.analysis.envelope.extremes import Envelope
 
         if solution not in self._envelopes:
             with within_the_digits(self.model):
@@ -111,14 +111,14 @@ class Study:
         """Always at full precision."""
         if not self.model.influences:
             return []
-        from hardy.analysis.influence_study import trace
+        from hardy.analysis.influence.study import trace
 
         with within_the_digits(self.model):
             return trace(self.exact[self.options.methods[0]], self.model.influences)
 
     @cached_property
     def _part_references(self) -> list[Reference]:
-        from hardy.analysis.envelope_checks import part_references
+        from hardy.analysis.envelope.checks import part_references
 
         return part_references(self.envelope(self.exact[self.options.methods[0]]), self.references)
 

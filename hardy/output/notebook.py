@@ -9,7 +9,7 @@ from hardy.document.blocks import Block, Figure, Heading, Paragraph
 from hardy.model.model import Model
 from hardy.render.html import html_fragment
 from hardy.sheets.figures.loads import structure_panel
-from hardy.sheets.package_sections import sections_of
+from hardy.sheets.package.sections import sections_of
 from hardy.sheets.sheet import calculation_sheet
 
 

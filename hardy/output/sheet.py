@@ -19,7 +19,7 @@ from hardy.output.project import details_in_common, details_in_package, logo_of,
 from hardy.output.template import Template, load_template
 from hardy.render.progress import Progress, unreported
 from hardy.render.style import PAPERS, Style
-from hardy.sheets.package import front_matter, part_of
+from hardy.sheets.package.binding import front_matter, part_of
 from hardy.version import __version__
 
 

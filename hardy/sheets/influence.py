@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from itertools import groupby
 
-from hardy.analysis.influence import Line
-from hardy.analysis.influence_study import Traced, standing_model
-from hardy.analysis.influence_train import Placing
+from hardy.analysis.influence.lines import Line
+from hardy.analysis.influence.study import Traced, standing_model
+from hardy.analysis.influence.train import Placing
 from hardy.analysis.study import Study
 from hardy.document.blocks import Document, Row
 from hardy.model.structure import Truss

@@ -10,9 +10,9 @@ from hardy.document.blocks import Panel
 from hardy.sheets.digits import Digits, digits_for, largest
 from hardy.sheets.figures.diagrams import deflection_panel, diagram_panel
 from hardy.sheets.figures.structure import extent_of, is_crowded
-from hardy.sheets.member_statics import write_free_bodies, write_rotations
+from hardy.sheets.members.statics import write_free_bodies, write_rotations
+from hardy.sheets.members.truss_loads import write_bar_forces
 from hardy.sheets.phrases import headed, series
-from hardy.sheets.truss_loads import write_bar_forces
 from hardy.sheets.writer import Writer
 from hardy.working.notation import Math, Symbol
 

@@ -16,16 +16,16 @@ from hardy.model.model import Model
 from hardy.sheets.basis import write_basis, write_model_file
 from hardy.sheets.checks import write_checks
 from hardy.sheets.combinations import write_combinations
-from hardy.sheets.constants import write_constants
-from hardy.sheets.distribution import write_distribution, write_factors
-from hardy.sheets.envelope import write_envelope
-from hardy.sheets.fixed_end import write_fixed_end_moments
+from hardy.sheets.envelope.section import write_envelope
 from hardy.sheets.influence import stand_trains, write_influences
+from hardy.sheets.members.constants import write_constants
+from hardy.sheets.members.fixed_end import write_fixed_end_moments
+from hardy.sheets.methods.distribution import write_distribution, write_factors
+from hardy.sheets.methods.slope_deflection import write_slope_deflection
+from hardy.sheets.methods.stiffness import write_stiffness
+from hardy.sheets.methods.sway import write_sway
 from hardy.sheets.results import write_results
-from hardy.sheets.slope_deflection import write_slope_deflection
-from hardy.sheets.stiffness import write_stiffness
 from hardy.sheets.summary import write_summary
-from hardy.sheets.sway import write_sway
 from hardy.sheets.writer import Writer
 from hardy.version import __version__
 

@@ -11,11 +11,11 @@ from hardy.analysis.solution import Solution
 from hardy.document.blocks import Heading
 from hardy.model.structure import Truss
 from hardy.sheets.digits import percent
-from hardy.sheets.envelope import write_design_summary
+from hardy.sheets.envelope.section import write_design_summary
 from hardy.sheets.figures.loads import structure_panel
 from hardy.sheets.figures.structure import is_crowded
 from hardy.sheets.influence import write_influence_summary
-from hardy.sheets.package_notes import note_paragraphs
+from hardy.sheets.notes import note_paragraphs
 from hardy.sheets.results import bending_members, position_digits
 from hardy.sheets.verdict import verdict_of
 from hardy.sheets.writer import Writer

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import hardy
-from hardy.analysis.envelope_checks import try_loads
-from hardy.analysis.influence_study import effect_of
+from hardy.analysis.envelope.checks import try_loads
+from hardy.analysis.influence.study import effect_of
 from hardy.model.loads import PointLoad
 from tests.envelopes.examples import asked_of
 from tests.support import models, structures

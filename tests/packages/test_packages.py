@@ -10,7 +10,7 @@ import hardy
 from hardy.cli.progress import ProgressLine
 from hardy.output.inputs import Inputs
 from hardy.output.order import Order
-from hardy.sheets.package_notes import note_paragraphs
+from hardy.sheets.notes import note_paragraphs
 from tests.packages.files import ROOT, beam, bookmarks, has_colour, logo, opened, pages, text, write
 
 BOTH = 'models = ["a.toml", "b.toml"]\n'

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hardy.analysis.envelope_curves import Diagrams
-from hardy.analysis.envelope_parts import Superposition
+from hardy.analysis.envelope.curves import Diagrams
+from hardy.analysis.envelope.parts import Superposition
 from hardy.document.blocks import Panel
 from hardy.model.model import Model
 from hardy.model.structure import Member

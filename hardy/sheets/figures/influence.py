@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from hardy.analysis.influence import Line
-from hardy.analysis.influence_train import Placing
+from hardy.analysis.influence.lines import Line
+from hardy.analysis.influence.train import Placing
 from hardy.document.blocks import Panel
 from hardy.document.drawing import BLACK
 from hardy.members.piecewise import Peak

@@ -8,9 +8,9 @@ from hardy.document.blocks import Row
 from hardy.members.base import Element, Loaded
 from hardy.members.prismatic import PrismaticElement
 from hardy.members.truss import TrussElement, TrussLoaded
-from hardy.sheets.bar_tables import BarOrder
 from hardy.sheets.digits import column
 from hardy.sheets.figures.trusses import cantilevers_panel, numbered_panel
+from hardy.sheets.members.bar_tables import BarOrder
 from hardy.sheets.phrases import headed, prose, series
 from hardy.sheets.writer import Writer
 from hardy.teaching.exercise.problem import Exercise

@@ -9,8 +9,8 @@ from hardy.document import blocks
 from hardy.document.blocks import Document, Heading, Row
 from hardy.model.structure import Truss
 from hardy.sheets.digits import largest
-from hardy.sheets.distribution import table_columns, write_table
 from hardy.sheets.figures.sways import propped_panel
+from hardy.sheets.methods.distribution import table_columns, write_table
 from hardy.sheets.phrases import prose
 from hardy.sheets.writer import Writer
 from hardy.teaching.exercise.formulas import write_formulas

@@ -9,7 +9,7 @@ import numpy as np
 from hardy.analysis.distribution import Distribution
 from hardy.analysis.scheme import Scheme
 from hardy.analysis.study import Study
-from hardy.sheets.movements import by_shears
+from hardy.sheets.members.movements import by_shears
 from hardy.teaching.lesson import digits, scope
 from hardy.teaching.lesson.drawing import Artist
 from hardy.teaching.lesson.layout import Data, Layout

@@ -7,9 +7,9 @@ from itertools import combinations
 from hardy.analysis.frame import Frame
 from hardy.members import closed_forms
 from hardy.members.truss import Redundant, TrussElement
-from hardy.sheets.bar_tables import BarOrder, write_bar_table
 from hardy.sheets.digits import figures_of
 from hardy.sheets.figures.trusses import cantilevers_panel, numbered_panel
+from hardy.sheets.members.bar_tables import BarOrder, write_bar_table
 from hardy.sheets.phrases import headed, linear, prose, series
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, total

@@ -8,11 +8,11 @@ from hardy.analysis.response import Response
 from hardy.document.blocks import Row
 from hardy.members import closed_forms
 from hardy.members.truss import TrussElement, TrussLoaded
-from hardy.sheets.bar_tables import BarOrder, write_bar_table
 from hardy.sheets.digits import Digits, largest
 from hardy.sheets.figures.trusses import forces_panel, node_loads_panel
+from hardy.sheets.members.bar_tables import BarOrder, write_bar_table
+from hardy.sheets.members.truss_constants import LAMBDA, write_closed_forms
 from hardy.sheets.phrases import headed, prose
-from hardy.sheets.truss_constants import LAMBDA, write_closed_forms
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, signed, total
 from hardy.working.notation import Math, Symbol

@@ -6,13 +6,13 @@ import numpy as np
 
 from hardy.analysis.distribution import Distribution
 from hardy.document.blocks import Row
-from hardy.sheets import props
 from hardy.sheets.digits import figures_of, largest
-from hardy.sheets.distribution import write_table
 from hardy.sheets.figures.sways import propped_panel, sway_panel
-from hardy.sheets.movements import by_shears, movement_moment
+from hardy.sheets.members.movements import by_shears, movement_moment
+from hardy.sheets.methods import props
+from hardy.sheets.methods.distribution import write_table
+from hardy.sheets.methods.stages import link_stages
 from hardy.sheets.phrases import linear, prose
-from hardy.sheets.stages import link_stages
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, total
 from hardy.working.notation import Math, Symbol

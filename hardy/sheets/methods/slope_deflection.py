@@ -7,13 +7,13 @@ import numpy as np
 from hardy.analysis.slope_deflection import SlopeDeflection
 from hardy.analysis.symmetry import SYMMETRIC
 from hardy.members.prismatic import PrismaticElement
-from hardy.sheets import props
-from hardy.sheets.equations import unknown_senses, unknown_symbols, write_solution
 from hardy.sheets.figures.free_bodies import joint_panel, storey_panel
 from hardy.sheets.figures.sways import sway_panel
-from hardy.sheets.movements import by_shears
+from hardy.sheets.members.movements import by_shears
+from hardy.sheets.methods import props
+from hardy.sheets.methods.equations import unknown_senses, unknown_symbols, write_solution
+from hardy.sheets.methods.shortcuts import write_modified_stiffness, write_symmetry
 from hardy.sheets.phrases import linear, listed, series
-from hardy.sheets.shortcuts import write_modified_stiffness, write_symmetry
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, signed, total
 from hardy.working.notation import Math, Symbol

@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from hardy.analysis.study import Study
 from hardy.document.blocks import Block, Document, Heading, Paragraph, Row, Table
 from hardy.sheets.digits import percent
-from hardy.sheets.package_cover import cover_blocks, revision_table
-from hardy.sheets.package_notes import note_paragraphs
-from hardy.sheets.package_sections import is_warning, numbered, sections_of, without_sections
+from hardy.sheets.notes import note_paragraphs
+from hardy.sheets.package.cover import cover_blocks, revision_table
+from hardy.sheets.package.sections import is_warning, numbered, sections_of, without_sections
 from hardy.sheets.phrases import listed
 from hardy.sheets.sheet import calculation_sheet, printed_solutions
 from hardy.sheets.verdict import Verdict, verdict_of

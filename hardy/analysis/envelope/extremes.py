@@ -13,8 +13,8 @@ from functools import cached_property
 
 import numpy as np
 
-from hardy.analysis.envelope_curves import Diagrams
-from hardy.analysis.envelope_parts import Design, Part, Range, Superposition, alternatives
+from hardy.analysis.envelope.curves import Diagrams
+from hardy.analysis.envelope.parts import Design, Part, Range, Superposition, alternatives
 from hardy.analysis.frame import Frame
 from hardy.analysis.response import Response
 from hardy.analysis.solution import Solution

@@ -7,12 +7,12 @@ from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
-from hardy.analysis.envelope_checks import Trial, try_loads
-from hardy.analysis.envelope_parts import Design, Range
+from hardy.analysis.envelope.checks import Trial, try_loads
+from hardy.analysis.envelope.parts import Design, Range
 from hardy.document.blocks import Row
 from hardy.model.structure import Truss
 from hardy.sheets.digits import Digits
-from hardy.sheets.envelope_values import DesignValues, SpanPeak
+from hardy.sheets.envelope.values import DesignValues, SpanPeak
 from hardy.sheets.phrases import headed, prose
 from hardy.sheets.writer import Writer
 from hardy.working.notation import Math, Symbol

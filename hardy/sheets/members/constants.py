@@ -9,8 +9,8 @@ from hardy.members.truss import TrussElement
 from hardy.members.variable import Integration, VariableElement
 from hardy.model.structure import Segment
 from hardy.sheets.digits import column, summed_column
+from hardy.sheets.members.truss_constants import write_truss_constants
 from hardy.sheets.phrases import headed, listed, prose
-from hardy.sheets.truss_constants import write_truss_constants
 from hardy.sheets.writer import Writer
 from hardy.working.notation import Math, Symbol
 from hardy.working.numbers import short

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from hardy.analysis.envelope_parts import Design, alternatives
+from hardy.analysis.envelope.parts import Design, alternatives
 from hardy.analysis.solution import Solution
 from hardy.document.blocks import Panel
 from hardy.model.structure import Truss
 from hardy.sheets.digits import Digits
-from hardy.sheets.envelope_shares import write_shares
-from hardy.sheets.envelope_tables import MOST_NAMED, Tables
-from hardy.sheets.envelope_values import DesignValues
+from hardy.sheets.envelope.shares import write_shares
+from hardy.sheets.envelope.tables import MOST_NAMED, Tables
+from hardy.sheets.envelope.values import DesignValues
 from hardy.sheets.figures.envelope import Mark, envelope_panel
 from hardy.sheets.phrases import listed, plural
 from hardy.sheets.results import lay_out_diagrams

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from hardy.analysis.envelope import Envelope
-from hardy.analysis.envelope_parts import Design, Range
+from hardy.analysis.envelope.extremes import Envelope
+from hardy.analysis.envelope.parts import Design, Range
 from hardy.model.structure import Truss
 
 Data = dict[str, Any]

@@ -16,8 +16,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from hardy.analysis.envelope_curves import Diagrams
-from hardy.analysis.envelope_polynomials import shifted
+from hardy.analysis.envelope.curves import Diagrams
+from hardy.analysis.envelope.polynomials import shifted
 from hardy.analysis.frame import Frame
 from hardy.analysis.response import Response
 from hardy.analysis.solution import Solution

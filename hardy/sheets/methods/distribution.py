@@ -9,8 +9,8 @@ from hardy.analysis.scheme import Scheme
 from hardy.analysis.table import Table
 from hardy.document.blocks import Iteration, Row
 from hardy.sheets.digits import Digits, column
+from hardy.sheets.methods.shortcuts import write_modified_stiffness, write_symmetry
 from hardy.sheets.phrases import headed, listed, prose
-from hardy.sheets.shortcuts import write_modified_stiffness, write_symmetry
 from hardy.sheets.writer import Writer
 from hardy.working.notation import Math, Symbol
 from hardy.working.numbers import Array, Indices, column_places, short

@@ -10,11 +10,11 @@ from hardy.analysis.solution import Solution
 from hardy.members.base import LoadWorking
 from hardy.members.truss import TrussElement, TrussLoaded
 from hardy.members.variable import IntegratedLoads
-from hardy.sheets.constants import write_integration
-from hardy.sheets.member_statics import LEVER_KEY, load_moments
-from hardy.sheets.movements import movement_moment, write_imposed_movements
+from hardy.sheets.members.constants import write_integration
+from hardy.sheets.members.movements import movement_moment, write_imposed_movements
+from hardy.sheets.members.statics import LEVER_KEY, load_moments
+from hardy.sheets.members.truss_loads import write_truss_loads
 from hardy.sheets.phrases import listed, prose
-from hardy.sheets.truss_loads import write_truss_loads
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Step, Var, signed, total
 from hardy.working.notation import Symbol

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from hardy.analysis.checks import EXACT, Check
-from hardy.analysis.envelope_checks import Trial, try_loads
-from hardy.analysis.influence import Line, at_section, bar_index, influence_lines
-from hardy.analysis.influence_train import Placing, worst_placings
+from hardy.analysis.envelope.checks import Trial, try_loads
+from hardy.analysis.influence.lines import Line, at_section, bar_index, influence_lines
+from hardy.analysis.influence.train import Placing, worst_placings
 from hardy.analysis.solution import Solution
 from hardy.model.influence import COMPONENTS, Influence, Train
 from hardy.model.loads import PointLoad

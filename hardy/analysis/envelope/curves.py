@@ -10,8 +10,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hardy.analysis.envelope_parts import GREATEST, LEAST, Design, Range, Superposition
-from hardy.analysis.envelope_polynomials import on_intervals, shifted, summit, values_at
+from hardy.analysis.envelope.parts import GREATEST, LEAST, Design, Range, Superposition
+from hardy.analysis.envelope.polynomials import on_intervals, shifted, summit, values_at
 from hardy.members.piecewise import Piecewise, crossings
 from hardy.working.numbers import Array
 

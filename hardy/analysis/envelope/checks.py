@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hardy.analysis.checks import Check, Tolerances, moment_scale
-from hardy.analysis.envelope import Envelope
-from hardy.analysis.envelope_parts import GREATEST, LEAST
+from hardy.analysis.envelope.extremes import Envelope
+from hardy.analysis.envelope.parts import GREATEST, LEAST
 from hardy.analysis.frame import Frame
 from hardy.analysis.independent import Reference, solve_directly
 from hardy.members.piecewise import Piecewise

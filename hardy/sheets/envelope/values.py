@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hardy.analysis.envelope_parts import Design, Range
+from hardy.analysis.envelope.parts import Design, Range
 from hardy.analysis.solution import Solution
 from hardy.sheets.digits import Digits, digits_for, largest
 from hardy.sheets.results import bending_members

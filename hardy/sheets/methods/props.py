@@ -9,7 +9,7 @@ import numpy as np
 from hardy.analysis.clamped import Clamped
 from hardy.analysis.scheme import Scheme
 from hardy.members.truss import TrussElement
-from hardy.sheets.movements import by_shears, geometry_key, write_geometry
+from hardy.sheets.members.movements import by_shears, geometry_key, write_geometry
 from hardy.sheets.phrases import headed, series
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, signed, total

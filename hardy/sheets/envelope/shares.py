@@ -15,12 +15,12 @@ from hardy.analysis.stiffness import Stiffness
 from hardy.document.blocks import Row
 from hardy.model.model import Model
 from hardy.sheets.digits import Digits
-from hardy.sheets.distribution import write_factors, write_table
-from hardy.sheets.envelope_values import DesignValues
+from hardy.sheets.envelope.values import DesignValues
+from hardy.sheets.methods.distribution import write_factors, write_table
+from hardy.sheets.methods.slope_deflection import write_slope_deflection
+from hardy.sheets.methods.stiffness import write_stiffness
+from hardy.sheets.methods.sway import write_sway
 from hardy.sheets.phrases import headed, listed, plural, prose
-from hardy.sheets.slope_deflection import write_slope_deflection
-from hardy.sheets.stiffness import write_stiffness
-from hardy.sheets.sway import write_sway
 from hardy.sheets.writer import Writer
 from hardy.working.notation import Math, Symbol
 from hardy.working.numbers import Array, Indices

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hardy.analysis.envelope_polynomials import coefficients_of, shifted, summit, values_at
-from hardy.analysis.influence import Line
+from hardy.analysis.envelope.polynomials import coefficients_of, shifted, summit, values_at
+from hardy.analysis.influence.lines import Line
 from hardy.model.influence import Train
 from hardy.model.structure import Member
 from hardy.working.numbers import Array, Indices

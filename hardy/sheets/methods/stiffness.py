@@ -9,11 +9,11 @@ import numpy as np
 from hardy.analysis.stiffness import MemberMatrix, Stiffness
 from hardy.members.prismatic import PrismaticElement
 from hardy.members.truss import TrussElement
-from hardy.sheets import props
 from hardy.sheets.digits import digits_for, largest
-from hardy.sheets.equations import unknown_senses, unknown_symbols, write_solution
+from hardy.sheets.methods import props
+from hardy.sheets.methods.equations import unknown_senses, unknown_symbols, write_solution
+from hardy.sheets.methods.shortcuts import write_symmetry
 from hardy.sheets.phrases import linear, prose, series
-from hardy.sheets.shortcuts import write_symmetry
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var
 from hardy.working.notation import Math, Symbol

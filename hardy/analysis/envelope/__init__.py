@@ -1,0 +1,1 @@
+"""Exact envelopes over all combinations and patterns, by superposition."""

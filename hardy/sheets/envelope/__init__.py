@@ -1,0 +1,1 @@
+"""The sections on pattern loading and envelopes."""

@@ -1,0 +1,1 @@
+"""Several sheets bound as one document."""
