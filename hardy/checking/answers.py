@@ -261,7 +261,11 @@ class Answers:
         if cause is UNEXPLAINED and self.marks.faults and inherited:
             cause = cause._replace(why="Nor does it follow from the earlier figures as they are written.")
         habit = cause.why if cause.name in ("units", "sway-ignored") else None
-        self.marks.fault(Fault(entry, describe(self.key, quantity), right * scale, cause, habit))
+        self.marks.fault(
+            Fault(
+                entry, describe(self.key, quantity), right * scale * (abs(right) > 1e-6 * largest) + 0.0, cause, habit
+            )
+        )
         if quantity.kind == "end moment":
             self._wrong_moments[quantity.index] = value
         elif measure.dimension.force == 0:

@@ -132,7 +132,8 @@ class _Reader:
             and len(text) < 200
         ):
             self.lists.headings = row
-            self.header = self.header if self.within else None
+            working = self.table is None or self.table.of_kind(Kind.DISTRIBUTION_FACTOR, Kind.FIXED_END)
+            self.header = self.header if self.within and working else None
             self.page.titles.append(text)
         else:
             self.page.context = text.strip("# ")

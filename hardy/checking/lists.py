@@ -107,7 +107,8 @@ class ListReader:
         ):
             cause = f'"{label}" has two numbers. A decimal comma may have split one in two.'
             self.page.refuse(numbers[1], cause, "Use decimal points, or semicolons between cells.")
-        if numbers[1:] and not _VALUE_HEADING.match(self._heading(numbers[0])):
+        heading = self._heading(numbers[0]) if numbers else ""
+        if (numbers[1:] or quantity_named(heading, self.names)) and not _VALUE_HEADING.match(heading):
             return False
         noted = len(values) > 1 and re.match(r"(?i)note|comment|remark|source", self._heading(values[1]))
         unit = "" if numbers[1:] or noted else " ".join(cell.text for cell in values[1:3])
@@ -116,7 +117,9 @@ class ListReader:
 
     def _read_under_headings(self, label: str, end: int, numbers: list[Cell]) -> None:
         """A row for one end, whose headings say what each number is."""
-        for cell in numbers:
+        # Where results are compared, a column of moments is headed with the method that gave them.
+        compared = any(heading.text == "Independent" for heading in self.headings)
+        for cell in () if compared else numbers:
             heading = self._heading(cell)
             kind = QUANTITY_OF.get(
                 kind_of(heading), "end moment" if _VALUE_HEADING.match(heading) and not numbers[1:] else ""

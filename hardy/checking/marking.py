@@ -91,12 +91,7 @@ class _Marker:
         self.tables = [table for table in work.tables if table.of_kind(Kind.FIXED_END)]
         self.corrective = [a for a in work.answers if a.quantity.kind in (PROP_FORCE, SWAY_FACTOR)]
         self.answers = [_disambiguated(key, answer) for answer in work.answers if answer not in self.corrective]
-        # What leads up to a table is judged where it enters the table.
-        self.answers = [
-            a
-            for a in self.answers
-            if not (self.tables and (a.aside or a.quantity.kind in _ENTERED) and a.quantity.kind not in _RESULTS)
-        ]
+        self.answers = [answer for answer in self.answers if not self._is_side_working(answer)]
         self.superposed: list[Line] = []
         for table in (table for table in work.tables if table not in self.tables):
             for line in table.lines:
@@ -108,6 +103,17 @@ class _Marker:
                 else:
                     self.superposed.append(line)
         self._markers: dict[float, list[TableMarker]] = {}
+
+    def _is_side_working(self, answer: Answer) -> bool:
+        """What leads up to a table is judged where it enters it. A formula's result may be one load's part."""
+        kind = answer.quantity.kind
+        if self.tables:
+            return (answer.aside or kind in _ENTERED) and kind not in _RESULTS
+        # In a formula, φ and k are as likely to be a free end's rotation and a truss's coefficient.
+        if answer.aside and answer.label[:1] in "φk":
+            return True
+        later = (a for a in self.work.answers if a.entry.position > answer.entry.position)
+        return answer.aside and any(a.quantity == answer.quantity for a in later)
 
     def _table_markers(self, scale: float) -> list[TableMarker]:
         if scale not in self._markers:

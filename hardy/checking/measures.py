@@ -85,17 +85,21 @@ def values_of(quantity: Quantity, response: Response) -> list[float]:
 
 def largest_like(quantity: Quantity, response: Response) -> float:
     """The size against which an answer's distance from the right one is judged."""
-    dimension = MEASURES[quantity.kind].dimension
+    dimension, frame = MEASURES[quantity.kind].dimension, response.frame
+    moment, length = float(np.abs(response.moments).max()), float(np.median(frame.lengths))
+    # Where every value of a kind is zero, what is left of it is the dust of binary arithmetic.
+    dust = 1e-6 * max(response.peak_moment, float(np.abs(response.fixed_end_moments).max()))
+    turn = dust / (float(frame.near_stiffness.max()) or 1.0)
     if dimension is units.MOMENT:
-        return float(np.abs(response.moments).max()) or response.peak_moment
+        return max(moment, dust)
     if dimension is units.ANGLE:
-        return float(np.abs(response.rotations).max())
+        return max(float(np.abs(response.rotations).max()), turn)
     if dimension is units.LENGTH:
-        return float(np.abs(response.displacements[:, :2]).max())
+        return max(float(np.abs(response.displacements[:, :2]).max()), turn * length)
     if quantity.kind == "bar force":
         return float(np.abs(response.bar_forces[quantity.index].totals).max()) / 2
     # A force inherits the looseness of the two end moments that it is worked from.
-    return 2 * float(np.abs(response.moments).max()) / float(np.median(response.frame.lengths))
+    return max(2 * moment / length, 1e-6 * float(np.abs(response.reactions[:, :2]).max()))
 
 
 def unit_scale(key: Key, answer: Answer, dimension: units.Dimension, file: str) -> float | None:

@@ -97,6 +97,7 @@ def mark_force(answer: Answer, tables: list[Forces], prop: int, scale: float, ma
                     )
                     return
     right = abs(float(home.values[prop])) * (-1 if entry.value < 0 else 1)
+    right = right if abs(right) > 1e-6 * home.slack[prop] else 0.0
     reach = rounding + shears * unit / 2 + float(home.slack[prop])
     cause = explain(_wrong_forces(home, prop, scale), size, reach) or of_the_pen(entry, right, reach) or UNEXPLAINED
     joint = key.frame.joints[key.scheme.props[prop] // 2].name

@@ -64,6 +64,10 @@ def _like_factors(line: Line) -> bool:
 
 
 def _name_rows(table: WorkTable) -> None:
+    # Where results are compared, a row of moments may be labelled with the method that gave them.
+    if table.of_kind(Kind.ASIDE) and not table.of_kind(Kind.DISTRIBUTION_FACTOR, Kind.FIXED_END):
+        for line in table.of_kind(Kind.STIFFNESS):
+            line.kind = Kind.ASIDE
     # On a form that is filled in no further than its factors, the fixed-end moments are not yet zero.
     if all(line.empty for line in table.lines if line.kind not in (*CONSTANTS, Kind.ASIDE)):
         table.lines = table.of_kind(*CONSTANTS)

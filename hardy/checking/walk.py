@@ -140,7 +140,8 @@ class Walk:
     def _misfits_as_carried(self, node: int, line: Line) -> int:
         desk, ledger, count = self.desk, self.ledger, 0
         for column, entry in ledger.entries_at(node, line.entries).items():
-            if entry.value and not (self.carry_overs.fit(column, entry) or (None, None))[1]:
+            paid = self.carry_overs.fit(column, entry)
+            if entry.value and not (paid and paid[1]):
                 source = desk.key.far[column]
                 beside = line.entries.get(source) if line.kind is not Kind.CARRY_OVER else None
                 balance = exactly(desk.found(source, beside), desk.digits.unit) if beside else ZERO
@@ -148,7 +149,7 @@ class Walk:
                 options = [*ledger.carried_from(source, balance), balance.scaled(factor)]
                 if not balance.value and column in ledger.setup.shortcuts and source in self.carry_overs.balances:
                     balance = self.carry_overs.balances[source]
-                    options = [balance.scaled(factor)] * (abs(ledger.unbalance(node).value) <= desk.digits.unit)
+                    options = [balance.scaled(factor)] if abs(ledger.unbalance(node).value) <= desk.digits.unit else []
                 count += not (balance.value and desk.fits(column, entry, options))
         return count
 

@@ -93,3 +93,7 @@ def test_a_wrong_truss_constant_is_carried_into_the_stiffness(mark):
     marked = mark("truss-continuous-warren", text)
     assert found(marked) == [(2, "C1", "decimal-point")]
     assert len(marked.to_dict()["carried_forward"]) == 2
+
+
+def test_a_rotation_that_is_zero(mark):
+    assert found(mark("holtz-8-4-5-projected-load", "θ_B = 0 rad")) == []

@@ -92,3 +92,11 @@ def test_sheets_in_other_forms(tmp_path, name, suffix):
     marked = hardy.check(model, path)
     assert found(marked) == []
     assert findings_of(marked).reading.stages
+
+
+@pytest.mark.parametrize("name", ["frame-pinned-end", "truss-frame-gabled"])
+def test_slope_deflection_working_is_marked_as_a_list_of_answers(mark, name):
+    model = MODELS[name]()
+    marked = mark(model, working_text(hardy.solve(model, method="slope-deflection"), "full", 100))
+    assert found(marked) == []
+    assert marked.to_dict()["final_moments"]
