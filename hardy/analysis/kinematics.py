@@ -138,6 +138,11 @@ class Kinematics:
         translations[np.abs(translations) < 1e-14 * np.abs(translations).max(axis=0)] = 0.0
         return translations, broken
 
+    @property
+    def redundant(self) -> bool:
+        """Whether statics leaves a choice of tensions."""
+        return any(step.pivot is None for step in self._steps)
+
     def tensions(self, forces: Array) -> Array:
         """In the members of constant length, to carry `forces` at the joints. Least work settles any choice."""
         left, parts = forces.copy(), np.zeros((len(self._steps), forces.shape[1]))

@@ -37,6 +37,7 @@ class Scheme:
         self.shown: Indices = frame.table_order[self.weight[frame.table_order] > 0]
         near = frame.near_stiffness * self.weight
         sharing = frame.node_sums((near > 0).astype(float))
+        self.held = held
         self.released = ~held & (sharing > 0)
         is_end = np.arange(count) < frame.end_count
         self.pinned = shortcut & is_end & (near > 0) & (self.released & (sharing == 1))[frame.node]

@@ -71,7 +71,7 @@ def _node_rotations(clamped: Clamped, moments: Array, extension: Array, chord: A
     turns = frame.by_column(frame.flexibility @ bending + chord[:, None], springs)
     if given is not None:
         turns = np.where(np.isnan(given), turns, given)
-    return np.where(frame.node_held[:, None], clamped.turns, turns[frame.largest_at_nodes(frame.near_stiffness)])
+    return np.where(clamped.scheme.held[:, None], clamped.turns, turns[frame.largest_at_nodes(frame.near_stiffness)])
 
 
 def _follow_overhangs(clamped: Clamped, moments: Array, tensions: Array, turns: Array, displacements: Array) -> None:

@@ -50,3 +50,5 @@ class Drawing:
     width: float
     height: float
     shapes: tuple[Shape, ...]
+    # Points per unit of length, where it is drawn to scale.
+    scale: float = 1.0

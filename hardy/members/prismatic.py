@@ -91,7 +91,7 @@ class PrismaticElement(BeamElement):
 
     def _partial(self, load: DistributedLoad, w: Expr, slope: int) -> _Case:
         """A uniform (0), rising (1) or falling (−1) load of length c, with its centroid a from the start."""
-        L, c = self.length, Var("c", load.end - load.start)
+        L, c = self.length, Var("ℓ", load.end - load.start)
         centroid = (load.start + load.end) / 2 + slope * c.value / 6
         a, b = Var("a", centroid), Var("b", L.value - centroid)
         if slope == 0:

@@ -41,10 +41,6 @@ def draw_panel(panel: Panel, width: float, height: float) -> Drawing:
     return panel.draw(width, height, measure)
 
 
-def panel_svg(panel: Panel, width: float, height: float, scale: float = 1.0) -> str:
-    return drawing_svg(draw_panel(panel, width, height), plain(panel.caption), scale)
-
-
 def drawing_svg(drawing: Drawing, title: str = "", scale: float = 1.0) -> str:
     """An `<svg>` element, `scale` times its printed size. A point (x, y) of the drawing is at (x, height − y)."""
     width, height = drawing.width + 2 * MARGIN, drawing.height + 2 * MARGIN

@@ -81,7 +81,7 @@ def _method(w: Writer, solutions: list[Solution]) -> list[Math]:
     stretching = [member.name for member in members if not member.keeps_length(frame.axial)]
     text = f"Linear elastic analysis for small displacements, by {listed(METHOD_NAMES[s.method] for s in solutions)}. "
     if not stretching:
-        text += "Members keep their length. "
+        text += "Loads do not change the length of a member. "
     elif len(stretching) == len(members) or len(stretching) > 8:
         text += "Members that have an area change length under load. "
     else:

@@ -48,11 +48,11 @@ def write_checks(w: Writer, solutions: list[Solution]) -> None:
         )
         for c in verdict.checks
     ]
-    w.say(
-        "The independent solution is by direct stiffness, with any truss entered bar by bar, and shares only the "
-        "input with this working. Each error is a share of the largest value of its kind.",
-        lead=True,
-    )
+    trusses = ", with trusses entered bar by bar," if first.cases[w.model.cases[0]].bar_forces else ""
+    text = f"The independent solution is by direct stiffness{trusses} and shares only the input with this working."
+    if "stiffness" in study.options.methods and "distribution" not in study.options.methods:
+        text += " Since the two methods are akin, a moment distribution at full precision is checked as well."
+    w.say(f"{text} Each error is a share of the largest value of its kind.", lead=True)
     w.table(["Check", "Worst error", "Limit", "Result"], rows, "tlll")
     if study.axial_effect:
         effect = max(study.axial_effect.values())
@@ -66,7 +66,7 @@ def write_checks(w: Writer, solutions: list[Solution]) -> None:
 
 
 def _joints(w: Writer, response: Response) -> None:
-    frame = response.frame
+    frame, scale = response.frame, largest(response.moments)
     for node in np.flatnonzero(~frame.node_held).tolist():
         ends = [column for column in frame.table_order.tolist() if frame.node[column] == node]
         if len(ends) > 1:
@@ -75,7 +75,7 @@ def _joints(w: Writer, response: Response) -> None:
             couple = w.sense * float(response.actions.couples[node])
             step = Step(("Σ", Symbol("M", frame.node_name(node))), expr, places=digits.places)
             out = digits.rounded(abs(step.value - couple))
-            verdict = f"Out by {digits(out)}" if out else "Equals the couple" if couple else "In balance"
+            verdict = f"Rounding, {percent(out / scale)}" if out else "Equals the couple" if couple else "In balance"
             w.formula(step.symbol, step.numbers(), step.result, ref=f"Joint {frame.node_name(node)}", output=verdict)
 
 

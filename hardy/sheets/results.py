@@ -15,6 +15,7 @@ from hardy.sheets.members.truss_loads import write_bar_forces
 from hardy.sheets.phrases import headed, series
 from hardy.sheets.writer import Writer
 from hardy.working.notation import Math, Symbol
+from hardy.working.numbers import short
 
 # Beyond this many members, free bodies and lines of working give way to the tables alone.
 _MOST_FREE_BODIES = 12
@@ -34,7 +35,7 @@ def write_results(w: Writer, solution: Solution, working: bool) -> None:
         worked = governs and working and len(w.model.members) <= _MOST_FREE_BODIES
         if worked:
             write_free_bodies(w, response)
-        _end_actions(w, response)
+        _end_actions(w, response, solution.kinematics.redundant)
         if worked and name in solution.cases and w.study.options.methods == ("distribution",):
             write_rotations(w, response)
         _joints(w, response)
@@ -42,7 +43,7 @@ def write_results(w: Writer, solution: Solution, working: bool) -> None:
             _peaks(w, response)
             _diagrams(w, response)
             for m in response.bar_forces:
-                write_bar_forces(w, response, m, working)
+                write_bar_forces(w, response, m, working, factored=name in solution.combinations)
 
 
 def bending_members(response: Response) -> list[int]:
@@ -56,7 +57,7 @@ def position_digits(response: Response) -> Digits:
     return digits_for(longest, response.frame.model.units.length, 3 if longest < 10 else 4)
 
 
-def _end_actions(w: Writer, response: Response) -> None:
+def _end_actions(w: Writer, response: Response, redundant: bool) -> None:
     frame, forces = response.frame, w.forces(response)
     quantities = [
         ("End moment", w.sense * frame.by_member(response.moments), w.moments(frame)),
@@ -71,6 +72,11 @@ def _end_actions(w: Writer, response: Response) -> None:
     groups = tuple((headed(name, digits.unit), 2) for name, _, digits in quantities)
     caption = "End actions" + ("; tensions are found by resolving at the joints" if len(groups) > 2 else "")
     w.table(["Member", *["start", "end"] * len(groups)], rows, "l" + "dd" * len(groups), caption, groups=groups)
+    if redundant and len(groups) > 2:
+        w.note(
+            "Statics alone cannot split every tension here. Members share it as they would if slightly elastic, by "
+            "EA/L, with EA equal unless all have an area; so one that is held at both ends has none on average."
+        )
 
 
 def _joints(w: Writer, response: Response) -> None:
@@ -143,8 +149,11 @@ def _diagrams(w: Writer, response: Response) -> None:
             panels.append(diagram_panel(model, curves, -1, forces, caption.format(forces.unit)))
     bends = any(peak.value for peaks in response.deflection_peaks for peak in peaks or ())
     if bends or largest(response.displacements) or any(bars.totals.any() for bars in response.bar_forces.values()):
-        caption = "Deflected shape, exaggerated" + (f"; movements are times {model.relative}" if model.relative else "")
-        panels.append(deflection_panel(response, lambda size: w.movements(size, False).with_unit(size), caption))
+
+        def movement(size: float) -> str:
+            return short(size, 4) if model.relative else w.movements(size, rotation=False).with_unit(size)
+
+        panels.append(deflection_panel(response, movement, "Deflected shape, exaggerated"))
     lay_out_diagrams(w, panels)
 
 

@@ -9,13 +9,15 @@ import numpy as np
 from hardy.analysis.response import Response
 from hardy.analysis.solution import Solution
 from hardy.document.blocks import Heading
-from hardy.model.structure import Truss
+from hardy.model.structure import Constants, Truss
 from hardy.sheets.digits import percent
 from hardy.sheets.envelope.section import write_design_summary
+from hardy.sheets.figures.diagrams import BEAM_LIKE
 from hardy.sheets.figures.loads import structure_panel
 from hardy.sheets.figures.structure import is_crowded
 from hardy.sheets.influence import write_influence_summary
 from hardy.sheets.notes import note_paragraphs
+from hardy.sheets.phrases import listed
 from hardy.sheets.results import bending_members, position_digits
 from hardy.sheets.verdict import verdict_of
 from hardy.sheets.writer import Writer
@@ -41,6 +43,7 @@ def write_summary(w: Writer, title: str, solutions: list[Solution]) -> None:
         write_design_summary(w, solutions[0])
     elif rows:
         w.table(["Largest", "Value", "", "Where", *last], rows, "ldlt" + "l" * len(last))
+    _say_what_is_left_out(w, list(responses.values()))
     write_influence_summary(w)
     verdict = verdict_of(w.study, solutions)
     if not verdict.passed:
@@ -58,13 +61,32 @@ def write_summary(w: Writer, title: str, solutions: list[Solution]) -> None:
         )
     else:
         w.say(
-            "Every joint is in equilibrium, and the reactions balance the loads. The end moments differ from an "
+            "To within rounding, the joints and the whole structure are in equilibrium. The end moments differ from an "
             f"independent direct-stiffness solution by {percent(verdict.distance)} of the largest.",
             ref="Checks",
             output="Checks pass",
         )
     for warning in w.study.warnings:
         w.warn(f"Warning: {warning}")
+
+
+def _say_what_is_left_out(w: Writer, responses: list[Response]) -> None:
+    first, notes = responses[0], []
+    if first.bar_forces and len(first.bar_forces) < len(w.model.members):
+        notes.append("Shears and moments within a span are of the solid members; a truss has its bar forces.")
+    flat = [m for m in first.bar_forces if first.frame.elements[m].keeps_length]
+    direct = max((abs(float(response.tensions[m])) for response in responses for m in flat), default=0.0)
+    if (forces := w.forces(first)).rounded(direct):
+        notes.append(
+            "Bar forces leave out the frame’s direct thrust or pull on a flat truss, here up to "
+            f"{forces.with_unit(direct)}"
+            f"{' with every span loaded' if w.model.patterned else ''}, which adds to the chord that bears on the "
+            "joints."
+        )
+    if given := [member.name for member in w.model.members.values() if isinstance(member.section, Constants)]:
+        notes.append(f"The deflection within {listed(given)} is not known, because only constants are given.")
+    if notes and w.model.loads:
+        w.note(" ".join(notes))
 
 
 def _draw_cases(w: Writer) -> None:
@@ -135,7 +157,7 @@ def _key_results(w: Writer, response: Response) -> dict[str, tuple[float, Math, 
         (abs(peak.value), m, peak.at)
         for m, peaks in enumerate(response.deflection_peaks)
         for peak in peaks or ()
-        if abs(frame.along[m, 0]) > 0.8
+        if abs(frame.along[m, 0]) > BEAM_LIKE
     ]
     places = [(size, along(m, x)) for size, m, x in drops]
     places += [

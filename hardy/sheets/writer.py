@@ -97,8 +97,8 @@ class Writer:
         self, symbol: Math, expr: Expr, value: float, figures: int, unit: str = "", times: Math = "", **more: Any
     ) -> None:
         """A line whose result the analysis has rounded to so many figures."""
-        places = places_for(value or _largest_term(expr), figures)
-        self.step(Step(symbol, expr, unit, places=places, times=times), equals=value, **more)
+        places = None if value else places_for(_largest_term(expr), figures)
+        self.step(Step(symbol, expr, unit, places=places, times=times, figures=figures), equals=value, **more)
 
     def turned(self, step: Step) -> Step:
         """A clockwise moment's line, in the sense of the sheet."""

@@ -190,6 +190,7 @@ class Power(Expr):
     def write(self, extra: int | None) -> Math:
         base = self.base.write(extra)
         bare = isinstance(self.base, Var) and not (isinstance(base, str) and (MINUS in base or "×" in base))
+        bare = bare and not isinstance(base, tuple)
         return (base if bare else Brackets(base), "²³⁴"[self.power - 2])
 
     def as_printed(self, extra: int) -> float:
@@ -210,7 +211,7 @@ def signed(sign: float, term: Expr) -> Expr:
 class Step:
     """One line of working: symbol = formula = numbers = result.
 
-    `times` is a symbol left standing after the numbers, such as EI. `places` of None means four figures.
+    `times` is a symbol left standing after the numbers, such as EI. Without `places` it keeps `figures`.
     """
 
     symbol: Math
@@ -219,6 +220,7 @@ class Step:
     note: str = ""
     places: int | None = None
     times: Math = ""
+    figures: int = 4
 
     @property
     def value(self) -> float:
@@ -228,8 +230,7 @@ class Step:
     def shown_places(self) -> int:
         if self.places is not None:
             return self.places
-        places = places_for(self.value, 4)
-        return places if abs(self.value) >= 1e5 else max(places, 0)
+        return places_for(self.value, self.figures)
 
     @property
     def var(self) -> Var:

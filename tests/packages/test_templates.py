@@ -25,7 +25,7 @@ def test_the_pad_file_is_the_default_look():
 
 
 def test_every_section_of_a_sheet_is_known_to_templates_and_named_in_their_comments_and_manual():
-    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "hardy/sheets").glob("*.py"))
+    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "hardy/sheets").rglob("*.py"))
     keys = set(re.findall(r'w\.section\(.*, "([a-z-]+)"\)', source))
     assert len(keys) > 10 and keys - {"summary"} <= set(SECTIONS)
     for path in (*built_in_templates().values(), ROOT / "docs/templates.md"):

@@ -41,7 +41,8 @@ class Layout:
 class Strip:
     """Something that is never cut. `paint` takes the height of its top on the page.
 
-    `keep` holds it on the page of the next strip, and `cling` does so unless that would leave a large gap. `repeat`
+    `keep` holds it on the page of the next strip, and `cling` is the share of a page that may be left empty to do so.
+    `repeat`
     is put above it if it starts a page. `shrink` makes a shorter strip to fit the room that is left, if it can.
     A click on it goes to the heading whose anchor is `link`.
     """
@@ -50,7 +51,7 @@ class Strip:
     paint: Callable[[Pen, float], None]
     space: float = 0.0
     keep: bool = False
-    cling: bool = False
+    cling: float = 0.0
     wide: bool = False
     repeat: Strip | None = None
     shrink: Callable[[float], Strip | None] | None = None

@@ -13,8 +13,6 @@ from hardy.render.pdf.tables import table_strips
 
 # A page that is no fuller than this when a wide table arrives is turned whole, instead of being left half empty.
 _TURN_BELOW = 0.6
-# The most of a page that may be left empty to keep a table in one piece.
-_LARGEST_GAP = 0.42
 # A last page less full than this is worth closing up the spaces for, by these factors.
 _STUB, _TIGHTER = 0.3, (0.85, 0.7)
 # Air under a table or a figure, before text goes on.
@@ -66,7 +64,7 @@ class _Filler:
         y = layout.top - PADDING
         # The last point at which the page may end: how many strips it would hold, and where the next would start.
         ending: tuple[int, _Place] | None = None
-        tidy_ending = ending
+        tidy_ending, gap = ending, 1.0
         for index in range(start.block, len(self.blocks)):
             resumed = index == start.block and bool(start.rest)
             strips = start.rest if resumed else self.strips(index, turned)
@@ -85,14 +83,15 @@ class _Filler:
                     y -= strip.repeat.height
                 elif placed and not placed[-1][1].keep:
                     ending = len(placed), here
-                    if not placed[-1][1].cling and y - layout.bottom < _LARGEST_GAP * layout.height:
-                        tidy_ending = ending
+                    if not placed[-1][1].cling:
+                        tidy_ending, gap = ending, (y - layout.bottom) / layout.height
                 after_display = not position and isinstance(self.blocks[index - 1], Table | Figure)
                 top = y - spacing * (strip.space + _AFTER_DISPLAY * after_display if placed else 0.0)
                 room = top - layout.bottom - PADDING / 2
                 fitted = strip if strip.height <= room or not placed else strip.shrink and strip.shrink(room)
                 if not fitted:
-                    count, following = tidy_ending or ending or (len(placed), here)
+                    tidy = ending and gap < placed[ending[0] - 1][1].cling
+                    count, following = (tidy_ending if tidy else ending) or (len(placed), here)
                     return Page(layout, placed[:count]), following
                 placed.append((top, fitted))
                 y = top - fitted.height

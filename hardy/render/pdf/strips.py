@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from hardy.document.blocks import Figure, Formula, Heading, Listing, Paragraph
+from hardy.document.drawing import Drawing
 from hardy.render.fonts import Face
 from hardy.render.pdf.layout import PADDING, Layout, Strip
 from hardy.render.pdf.pen import Pen
@@ -13,8 +14,8 @@ from hardy.render.typeset import Box
 from hardy.working.notation import Math
 
 NOTE_GREY = 0.25
-# A figure may lose this much of its height to avoid a gap at the foot of a page.
-_SHRINK = 0.3
+# A figure may lose this much of its height and scale to avoid a gap at the foot of a page.
+_SHRINK = 0.2
 _KEPT_LINES, _LISTING_ROWS = 8, 26
 
 
@@ -110,8 +111,10 @@ def figure_strips(figure: Figure, layout: Layout) -> list[Strip]:
     captions = [setter.prose(p.caption, layout.style.size - 1.5, room) if p.caption else [] for p, room in rooms]
     below = max(stack_height(lines, 1.5) + 4 if lines else 0.0 for lines in captions)
 
-    def strip(height: float) -> Strip:
-        drawings = [panel.draw(room, height, setter.measure) for panel, room in rooms]
+    def draw(height: float) -> list[Drawing]:
+        return [panel.draw(room, height, setter.measure) for panel, room in rooms]
+
+    def strip(drawings: list[Drawing]) -> Strip:
         tallest = max(drawing.height for drawing in drawings)
 
         def paint(pen: Pen, top: float) -> None:
@@ -124,11 +127,15 @@ def figure_strips(figure: Figure, layout: Layout) -> list[Strip]:
 
         return Strip(tallest + below, paint, 8.0, wide=figure.wide)
 
-    whole = strip(min(figure.height, layout.height - below - 70))
+    full = draw(min(figure.height, layout.height - below - 70))
+    whole = strip(full)
 
     def shrink(room: float) -> Strip | None:
-        smaller = strip(room - below) if room >= (1 - _SHRINK) * whole.height else None
-        return smaller if smaller and smaller.height <= room + 0.01 else None
+        if room < (1 - _SHRINK) * whole.height:
+            return None
+        smaller = draw(room - below)
+        legible = all(new.scale >= (1 - _SHRINK) * old.scale for new, old in zip(smaller, full, strict=True))
+        return strip(smaller) if legible and max(d.height for d in smaller) + below <= room + 0.01 else None
 
     whole.shrink = shrink
     return [whole]

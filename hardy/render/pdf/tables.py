@@ -21,6 +21,8 @@ _SHRINKS = (1.0, 1.6, 2.3)
 _WHOLE_PART = re.compile(r"[−+]?\d+")
 _LEAST_TEXT = 110.0
 _LIGHT = 0.62
+# How much of a page may be left empty to keep a table in one piece; and to keep a distribution table so.
+_GAPS = (0.22, 0.42)
 _BOX_HEIGHT, _LEAST_BOX_WIDTH, _MOST_BOX_WIDTH = 18.0, 32.0, 70.0
 
 
@@ -147,7 +149,7 @@ class _Part:
             )
         if sum(strip.height for strip in strips) < 0.85 * self.layout.height:
             for strip in strips[:-1]:
-                strip.cling, strip.keep = True, strip.keep or self.table.boxed
+                strip.cling, strip.keep = _GAPS[bool(self.table.iteration)], strip.keep or self.table.boxed
         return strips
 
     def _lines(self, row: int, column: int) -> list[Box]:

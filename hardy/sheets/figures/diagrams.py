@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 from collections.abc import Callable, Mapping
 
 import numpy as np
@@ -14,7 +15,10 @@ from hardy.model.model import Model
 from hardy.model.structure import Member, Truss
 from hardy.sheets.figures import structure
 from hardy.sheets.figures.sketch import DASHED, FAINT, GREY, PALE, Sketch, panel
-from hardy.working.notation import Math
+from hardy.working.notation import Math, Symbol
+
+# A member is a beam, whose deflection is of interest, if the cosine of its slope is more than this.
+BEAM_LIKE = 0.8
 
 Printer = Callable[[float], str]
 
@@ -124,7 +128,7 @@ def _movements(response: Response, m: int, steps: int) -> list[list[tuple[comple
 
 
 def deflection_panel(response: Response, printed: Printer, caption: Math) -> Panel:
-    model = response.frame.model
+    frame, model = response.frame, response.frame.model
 
     def draw(sketch: Sketch) -> None:
         lines = [
@@ -137,26 +141,32 @@ def deflection_panel(response: Response, printed: Printer, caption: Math) -> Pan
             / largest
             * (3 if sketch.crowded else 1)
         )
-        structure.draw_frame(sketch, model, 0.8, PALE, DASHED)
+        joints = [(complex(*p), complex(*d)) for p, d in zip(frame.points, response.displacements[:, :2], strict=True)]
+        moved = {joint.name: shift * gain for joint, (_, shift) in zip(frame.joints, joints, strict=True)}
+        structure.draw_frame(sketch, model, 0.8, PALE, DASHED, moved)
         for line in lines:
             weight = 0.5 if sketch.crowded else 0.7 if len(line) == 2 else 1.3
             sketch.line([point * sketch.scale + shift * gain for point, shift in line], weight)
-        # The largest movement of a joint sideways, and of any point up or down.
-        sways = [
-            (complex(*p), complex(*d))
-            for p, d in zip(response.frame.points, response.displacements[:, :2], strict=True)
-        ]
-        drops = [pair for line in lines for pair in line if len(line) == 2] + sways
-        for member, peaks in zip(response.frame.members, response.deflection_peaks, strict=True):
-            if peaks and not member.direction[1]:
-                drops += [(complex(*member.point_at(x)), -1j * member.direction[0] * value) for value, x in peaks]
-        for pairs, axis in ((sways, 1 + 0j), (drops, 1j)):
-            point, shift = max(pairs, key=lambda pair: abs((pair[1] / axis).real))
-            size = (shift / axis).real
-            if abs(size) > 0.02 * largest:
-                sketch.disc(point * sketch.scale + shift * gain, 1.3, BLACK)
-                arrow = "←→↓↑"[2 * bool(axis.imag) + (size > 0)]
-                sketch.label(f"{printed(abs(size))} {arrow}", point * sketch.scale + shift * gain, axis * size, 3)
+        # The largest sway of a joint, and the largest deflection of a beam or truss: its place, movement and measure.
+        sways = [(point, shift, complex(shift.real)) for point, shift in joints]
+        drops = [(point, shift, 1j * shift.imag) for line in lines if len(line) == 2 for point, shift in line]
+        for m in np.flatnonzero(np.abs(frame.along[:, 0]) > BEAM_LIKE).tolist():
+            (first, last), along = (joints[j][1] for j in frame.ends[m]), complex(*frame.along[m])
+            for value, x in response.deflection_peaks[m] or ():
+                slide = ((first + (last - first) * x / frame.lengths[m]) / along).real
+                drops.append(
+                    (complex(*frame.members[m].point_at(x)), along * complex(slide, -value), -1j * along * value)
+                )
+        for marks in filter(None, (sways, drops)):
+            point, shift, measure = max(marks, key=lambda mark: abs(mark[2]))
+            if abs(measure) > 0.02 * largest:
+                place, arrow = (
+                    point * sketch.scale + shift * gain,
+                    "→↑←↓"[round(cmath.phase(measure) / cmath.pi * 2) % 4],
+                )
+                sketch.disc(place, 1.3, BLACK)
+                per = ("/", Symbol(model.relative)) if model.relative else ""
+                sketch.label((printed(abs(measure)), per, f" {arrow}"), place, measure, 3)
         structure.name_joints(sketch, model, needed=False)
 
     return panel(draw, structure.extent_of(model.members.values()), caption, 60, structure.is_crowded(model))

@@ -24,12 +24,12 @@ def member_panel(response: Response, m: int, moment: Printer, force: Printer) ->
 
     def draw(sketch: Sketch) -> None:
         structure.draw_member(sketch, member)
-        along = complex(*member.direction)
+        along, pushed = complex(*member.direction), float(response.actions.local_shares[m, :, 0].sum())
+        # Shears are drawn on the side away from the loads: failing any, below a beam and to the right of a column.
+        free = -1j * along * (1 if (pushed or (-1j * along / (1 - 2j)).real) > 0 else -1)
         for side, point in enumerate(structure.ends_of(sketch, member)):
             outward, turning = along * (2 * side - 1), float(response.moments[2 * m + side])
             shear, pull = float(response.end_shears[m, side]), float(response.end_tensions[m, side])
-            # Shears are drawn below a beam and to the right of a column, where the loads seldom are.
-            free = 1j * along * (1 if ((1j * along) / (1 - 2j)).real > 0 else -1)
             if read_number(moment(turning)):
                 sketch.turn(point, 9, turning > 0, outward, 170)
                 sketch.label(moment(abs(turning)), point + 8 * outward - 6 * free, outward - 1.2 * free, 1.5)
@@ -37,7 +37,7 @@ def member_panel(response: Response, m: int, moment: Printer, force: Printer) ->
                 way = -1j * outward * np.sign(shear)
                 foot = point - outward * 3 + free * 3
                 if isinstance(member.section, Truss):
-                    foot = point + 1j * sketch.scale * min(member.section.arm(side), 0) + free * 3
+                    foot = point + outward * 3.5 + free * 2
                 ends = (foot, foot + free * 19)
                 sketch.arrow(*(ends if (way / free).real > 0 else ends[::-1]), 0.9)
                 sketch.label(force(abs(shear)), ends[1], free, 1.5)
@@ -47,7 +47,13 @@ def member_panel(response: Response, m: int, moment: Printer, force: Printer) ->
                 sketch.label(force(abs(pull)), point + outward * 21, free, 3)
         LoadPainter(sketch, model, response.actions.member_loads.get(m, [])).draw()
         for side, point in enumerate(structure.ends_of(sketch, member)):
-            sketch.label(Bold(member.joints[side]), point + along * (11 - 22 * side), free, 3)
+            hangs = isinstance(member.section, Truss) and member.section.arm(side) < 0
+            place = (
+                (point + 10 * along * (2 * side - 1), -free, 9)
+                if hangs
+                else (point + along * (11 - 22 * side), free, 3)
+            )
+            sketch.label(Bold(member.joints[side]), *place)
 
     extent = structure.extent_of([member])
     return panel(draw, extent, margin=62)

@@ -123,7 +123,7 @@ class LoadPainter:
         """Above whatever already lies over this stretch. Bands that only touch do not stack."""
         stack = self._stacks[member.name, complex(round(way.real), round(way.imag))]
         under = [top for a, b, top in stack if (a < end and start < b) or a <= start == end <= b]
-        offset = max(under, default=_CLEAR) + (9.5 * self._size if under and covering else 0.0)
+        offset = max(under, default=_CLEAR) + (12.5 * self._size if under and covering else 0.0)
         if covering:
             stack.append((start, end, offset + covering))
         return offset

@@ -136,7 +136,7 @@ class Sketch:
                 break
             low, high = centre - half, centre + half
             if any(
-                low.real < r + 1 and l < high.real + 1 and low.imag < t and b < high.imag for l, b, r, t in self._boxes
+                low.real < r + 2 and l < high.real + 2 and low.imag < t and b < high.imag for l, b, r, t in self._boxes
             ):
                 continue
             columns = range(math.floor((low.real + 0.8) / _CELL), math.floor((high.real - 0.8) / _CELL) + 1)
@@ -164,7 +164,12 @@ class Sketch:
                 shapes.append(shape._replace(centre=moved(shape.centre), radius=shape.radius * factor))
             else:
                 shapes.append(shape._replace(centre=moved(shape.centre), size=shape.size * factor))
-        return Drawing((self.right - self.left + 2) * factor, (self.top - self.bottom + 2) * factor, tuple(shapes))
+        return Drawing(
+            (self.right - self.left + 2) * factor,
+            (self.top - self.bottom + 2) * factor,
+            tuple(shapes),
+            self.scale * factor,
+        )
 
 
 def panel(
@@ -182,15 +187,16 @@ def panel(
             if extent
             else 1.0
         )
+        least = 0.55 * scale
         for _ in range(1 if crowded else 4):
             sketch = Sketch(measure, scale, crowded)
             draw(sketch)
             sketch.place_labels()
             size = complex(sketch.right - sketch.left + 2, sketch.top - sketch.bottom + 2)
             excess = max((size.real - width) / across, (size.imag - height) / high if extent.imag else -math.inf)
-            if excess <= 0 or not extent:
+            if excess <= 0 or not extent or scale == least:
                 break
-            scale = max(scale - 1.05 * excess, scale / 2)
+            scale = max(scale - 1.05 * excess, least)
         return sketch.drawing(min(1.0, width / size.real, height / size.imag))
 
     return Panel(fitted, caption)

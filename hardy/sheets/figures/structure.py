@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import cmath
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import pairwise
 
 import numpy as np
@@ -83,14 +83,19 @@ def freest(directions: list[complex], choices: Iterable[complex]) -> complex:
 
 
 def draw_frame(
-    sketch: Sketch, model: Model, weight: float = 1.7, grey: float = BLACK, dash: tuple[float, ...] = ()
+    sketch: Sketch,
+    model: Model,
+    weight: float = 1.7,
+    grey: float = BLACK,
+    dash: tuple[float, ...] = (),
+    moved: Mapping[str, complex] | None = None,
 ) -> None:
-    """The members, their hinges and the supports."""
+    """The members, their hinges and the supports, some of which may have `moved` by so many points."""
     for member in model.members.values():
         draw_member(sketch, member, weight, grey, dash)
     directions = member_directions(model)
     for name, support in model.supports.items():
-        point = sketch.at(model.joints[name].x, model.joints[name].y)
+        point = sketch.at(model.joints[name].x, model.joints[name].y) + (moved or {}).get(name, 0)
         draw_support(sketch, point, support, directions[name], 0.55 if sketch.crowded else 1.0)
     for member in () if dash else model.members.values():
         start, end = ends_of(sketch, member)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from hardy.document.blocks import Panel
-from hardy.document.drawing import BLACK
+from hardy.document.drawing import BLACK, WHITE
 from hardy.members.truss import TrussElement
 from hardy.sheets.figures import structure
 from hardy.sheets.figures.diagrams import Printer
@@ -74,9 +74,15 @@ def cantilevers_panel(element: TrussElement) -> Panel:
                     far = near + (far - near) * (cut - near.real) / (far.real - near.real)
                 faces += [far.imag] * (abs(far.real - cut) < 1e-6)
                 sketch.line([near + shift, far + shift], 0.7)
-            for node in dict.fromkeys(truss.ends[side]):
-                sketch.hatch(nodes[node] + shift, outward + 0j, 5)
-            sketch.label(Bold(element.member.joints[side]), nodes[truss.ends[side][0]] + shift, outward + 0j, 6, 8.5)
+            bearing, tied = (nodes[node] + shift for node in truss.ends[side])
+            sketch.area([bearing, bearing + outward * (8 + 4.5j), bearing + outward * (8 - 4.5j)], WHITE, 0.7)
+            sketch.hatch(bearing + 8 * outward, outward + 0j, 6)
+            if tied != bearing:
+                sketch.line([tied, tied + 8 * outward], 0.7)
+                sketch.hatch(tied + 8 * outward, outward + 0j, 4)
+                sketch.disc(tied, 1.3)
+                sketch.disc(tied + 6.7 * outward, 1.3)
+            sketch.label(Bold(element.member.joints[side]), bearing, outward + 0j, 13, 8.5)
             centre = complex(cut + outward * 30, level * sketch.scale)
             reach = [*faces, centre.imag]
             sketch.line([complex(cut + shift, min(reach)), complex(cut + shift, max(reach))], 2.0, GREY)
@@ -93,7 +99,7 @@ def cantilevers_panel(element: TrussElement) -> Panel:
                 sketch.label(Symbol("M", "0"), centre - outward * 10j, -outward * 1j, 2, 8.5)
 
     caption = "The two cantilevers, drawn apart, with the redundants at the elastic centre in their positive senses"
-    return panel(draw, _extent(element), caption, gap + 36 + 20j)
+    return panel(draw, _extent(element), caption, gap + 46 + 20j)
 
 
 def node_loads_panel(element: TrussElement, forces: Array) -> Panel:
@@ -113,6 +119,7 @@ def forces_panel(element: TrussElement, forces: Array, printed: Printer, caption
 
     def draw(sketch: Sketch) -> None:
         nodes = structure.truss_nodes(sketch, element.member, truss)
+        narrow = element.bars.span * sketch.scale / len(truss.top_chord) < 70
         for index in np.argsort(-np.abs(forces), kind="stable").tolist():
             start, end = nodes[truss.bars[index].start], nodes[truss.bars[index].end]
             force = read_number(printed(forces[index]))
@@ -121,6 +128,11 @@ def forces_panel(element: TrussElement, forces: Array, printed: Printer, caption
             levels = {truss.level(truss.bars[index].start), truss.level(truss.bars[index].end)}
             outside = truss.bars[index].role in ("top", "bottom")
             way = unit(end - start) * (1j if max(levels) > 0.5 else -1j) if outside else 0j
-            sketch.label(text, _along_bar(start, end), way, 2.5, 6.8)
+            anchors = _along_bar(start, end)
+            if not outside and narrow:
+                # Upright bars are labelled high and the others low, so that the numbers do not run together.
+                low, high = sorted((start, end), key=lambda point: point.imag)
+                anchors.insert(0, low + (high - low) * (0.7 if abs((end - start).real) < 1 else 0.33))
+            sketch.label(text, anchors, way, 2.5, 6.8)
 
     return panel(draw, _extent(element), caption, 30)

@@ -33,7 +33,7 @@ def write_constants(w: Writer, frame: Frame) -> None:
         K,
         " is the moment that turns one end through unit angle while the far end is fixed. The carry-over factor ",
         c,
-        " is the share of it that arises at the far end.",
+        " is the share of it that arises at the far end, and $c′$ is the far end’s.",
         halves,
         lead=True,
     )

@@ -10,9 +10,10 @@ from hardy.analysis.solution import Solution
 from hardy.members.base import LoadWorking
 from hardy.members.truss import TrussElement, TrussLoaded
 from hardy.members.variable import IntegratedLoads
+from hardy.model.loads import TemperatureLoad
 from hardy.sheets.members.constants import write_integration
+from hardy.sheets.members.levers import LEVER_KEY, load_moments
 from hardy.sheets.members.movements import movement_moment, write_imposed_movements
-from hardy.sheets.members.statics import LEVER_KEY, load_moments
 from hardy.sheets.members.truss_loads import write_truss_loads
 from hardy.sheets.phrases import listed, prose
 from hardy.sheets.writer import Writer
@@ -45,7 +46,7 @@ def _explain_symbols(w: Writer, solution: Solution) -> None:
     placed = "$a$ and $b$ are the distances of a load from the member’s start and end."
     keys = {
         **dict.fromkeys(("point load", "clockwise couple", "counterclockwise couple"), placed),
-        "partial": "A partial load is $c$ long, and its centroid is $a$ from the start and $b$ from the end.",
+        "partial": "A partial load is $ℓ$ long, and its centroid is $a$ from the start and $b$ from the end.",
         "trapezoidal": "$w_1$ is the load at the start and $w_2$ at the end.",
         "across": "$φ$ is the member’s slope, and the suffix n marks the part of a load that acts across it.",
         "temperature": "$h$ is the depth of the section.",
@@ -58,6 +59,15 @@ def _explain_symbols(w: Writer, solution: Solution) -> None:
 def _write_case(w: Writer, clamped: Clamped, loading: int) -> None:
     actions, frame = clamped.loadings[loading], clamped.scheme.frame
     moved = clamped.movement_moments[:, loading]
+    for m in np.flatnonzero(actions.stretch).tolist():
+        for load in (load for load in actions.member_loads[m] if isinstance(load, TemperatureLoad)):
+            mean = (Var(Symbol("T", "top"), load.top) + Var(Symbol("T", "bottom"), load.bottom)) / 2
+            expr = (
+                Var("α", load.alpha)
+                * (Var("T", load.top) if load.top == load.bottom else mean)
+                * Var("L", frame.lengths[m])
+            )
+            w.step(Step(Symbol("e", frame.members[m].name), expr, w.units.length, f"Load {load.number}: expansion"))
     if moved.any():
         write_imposed_movements(w, clamped, loading)
     trusses: list[int] = []

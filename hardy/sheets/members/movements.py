@@ -48,7 +48,7 @@ def movement_moment(
     return total([term for term in terms if term.value] or [Var(None, 0)])
 
 
-def write_geometry(w: Writer, frame: Frame, movements: Mapping[Math, Array], unit: str) -> None:
+def write_geometry(w: Writer, frame: Frame, movements: Mapping[Math, Array], unit: str, star: str = "") -> None:
     """How far the joints move, and what that does to the members, for each named set of translations."""
     extension, chord = (v * frame.core[:, None] for v in frame.deformations(np.stack(list(movements.values()), axis=1)))
     extension *= frame.stiffness[:, :1, 0] != 0
@@ -65,8 +65,8 @@ def write_geometry(w: Writer, frame: Frame, movements: Mapping[Math, Array], uni
         for line, (joint, member) in enumerate(pairs):
             cells = (name if not line else "", *(joint or [""] * 3), *(member or [""] * 4)[: 3 + stretches])
             rows.append(Row(cells, "light" if line == len(pairs) - 1 else ""))
-    x, y, delta, e = (headed(Symbol(letter), unit) for letter in "uvδe")
-    headings = ["", "Joint", x, y, "Member", delta, prose("$ψ$ = $δ$/$L$"), *[e] * stretches]
+    x, y, delta, e = (headed(Symbol(letter + star), unit) for letter in "uvδe")
+    headings = ["", "Joint", x, y, "Member", delta, prose(f"$ψ{star}$ = $δ{star}$/$L$"), *[e] * stretches]
     groups = (("Joints move by", 3), ("Members deform by", 3 + stretches))
     w.table(headings, rows, "llddldd" + "d" * stretches, groups=groups)
 
@@ -85,8 +85,14 @@ def write_imposed_movements(w: Writer, clamped: Clamped, loading: int) -> None:
     frame = clamped.scheme.frame
     if clamped.translations[:, loading].any():
         propped = " and the props in" if clamped.scheme.props else ""
+        actions = clamped.loadings[loading]
+        cause = (
+            "support movement"
+            if not actions.stretch.any()
+            else "expansion" + ", with the supports’ movement," * bool(actions.movements.any())
+        )
         w.say(
-            f"With the joints clamped{propped}, support movement and temperature move the joints as below. ",
+            f"With the joints clamped{propped}, {cause} moves the joints as below. ",
             geometry_key(w, bool(frame.stiffness[:, 0, 0].any())),
             lead=True,
         )

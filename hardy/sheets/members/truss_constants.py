@@ -26,6 +26,12 @@ def write_truss_constants(w: Writer, frame: Frame, element: TrussElement) -> Non
         return
     _introduce(w, element)
     w.figure([cantilevers_panel(element)], 130)
+    text = "At each end the bearing node is pinned to the joint. The other node is held only horizontally."
+    if any(abs(x - element.cut) < 1e-9 * element.bars.span for x, _ in element.truss.nodes.values()) and all(
+        element.takes_moment
+    ):
+        text += " A node on the cut gives half its load to each cantilever, and a bar along the cut is counted once."
+    w.note(text)
     geometry: list[tuple[Math, Array]] = [
         (headed(Symbol("L"), length), element.lengths),
         (headed(Symbol("A"), f"{length}²"), element.bars.areas),
@@ -42,7 +48,7 @@ def write_truss_constants(w: Writer, frame: Frame, element: TrussElement) -> Non
         w.note(
             prose(
                 "Here $n$ is the number of panels, $b$ their length, $h$ the depth and $d$ a diagonal’s length; "
-                "$λ_H$ is for one panel of chord, and D, V and P are a diagonal, a vertical and an end post."
+                "$λ_H$ is for one panel of chord, and any suffix D, V or P marks a diagonal, a vertical or an end post."
             ),
         )
     _equations(w, frame, element)
@@ -129,7 +135,8 @@ def _locate_centre(w: Writer, element: TrussElement, bars: BarOrder, geometry: l
             Symbol("c", "1"),
             f"{first} above {start} and ",
             Symbol("c", "2"),
-            f"{last} above {end}.",
+            f"{last} above {end}"
+            + ("." if first == last else "; it slopes, and the force is measured by its horizontal part."),
         )
     w.say(
         prose(
@@ -193,7 +200,7 @@ def _equations(w: Writer, frame: Frame, element: TrussElement) -> None:
             ("1", element.symbol("FEM", side)),
         ]
         w.formula(element.symbol("M", side), linear(terms))
-    if not element.keeps_length:
+    if not element.keeps_length and w.study.options.methods != ("stiffness",):
         _thrust(w, frame, element, couplings)
 
 
@@ -206,7 +213,7 @@ def _thrust(w: Writer, frame: Frame, element: TrussElement, k: dict[int, Var]) -
         prose("Eliminating the rotations gives the pull $N$ of the truss from its spread and its end moments:"),
         lead=True,
     )
-    terms: list[tuple[str, Math]] = [("1", element.symbol("FH", 0)), ("1", (Symbol("k", "e"), "\u00a0", Symbol("e")))]
+    terms: list[tuple[str, Math]] = [("1", element.symbol("FH", 0)), ("1", (Symbol("k", "N"), "\u00a0", Symbol("e")))]
     terms += [
         ("1", (element.symbol("g", s), Brackets((element.symbol("M", s), " − ", element.symbol("FEM", s))))) for s in k
     ]
@@ -223,6 +230,6 @@ def _thrust(w: Writer, frame: Frame, element: TrussElement, k: dict[int, Var]) -
         )
     stiffness = total([1 / element.redundants[0].flexibility.var, *(-(g[side] * k[side]) for side in k)])
     w.step(
-        Step(Symbol("k", "e"), stiffness, "" if times else f"{w.units.force}/{w.units.length}", times=times),
+        Step(Symbol("k", "N"), stiffness, "" if times else f"{w.units.force}/{w.units.length}", times=times),
         equals=frame.stretch_stiffness[m],
     )

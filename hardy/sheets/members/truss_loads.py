@@ -64,7 +64,10 @@ def write_truss_loads(w: Writer, element: TrussElement, loaded: TrussLoaded, ove
     for step in working.steps:
         w.step(step)
     if closed_forms.applies(element):
-        write_closed_forms(w, closed_forms.load_constants(element, loaded))
+        forms = closed_forms.load_constants(element, loaded)
+        write_closed_forms(w, forms)
+        if forms:
+            w.note(prose("$A_BMD$ is the area of the two cantilevers’ bending moment diagrams."))
     for side in (side for side in (0, 1) if element.takes_moment[side]):
         _cantilever_moment(w, element, loaded, side)
     for step in () if overhang else working.moments:
@@ -93,12 +96,14 @@ def _cantilever_moment(w: Writer, element: TrussElement, loaded: TrussLoaded, si
     w.step(step, equals=(2 * side - 1) * loaded.static[1 + side])
 
 
-def write_bar_forces(w: Writer, response: Response, m: int, working: bool) -> None:
+def write_bar_forces(w: Writer, response: Response, m: int, working: bool, factored: bool) -> None:
     element, loaded = response.frame.elements[m], response.actions.loaded[m]
     assert isinstance(element, TrussElement) and isinstance(loaded, TrussLoaded)
     forces, bars, name = response.bar_forces[m], BarOrder(element), element.member.name
     w.minor(f"Bar forces in {name}")
     working = working and bool(element.redundants)
+    if working and factored:
+        w.say(prose("Here $SN$ and $CM$ are those of the cases, each times its factor, added up."), lead=True)
     if working:
         _redundants(w, response, m, element, loaded)
     figures = element.pencil.figures
@@ -106,24 +111,26 @@ def write_bar_forces(w: Writer, response: Response, m: int, working: bool) -> No
     digits = Digits(max(places_for(largest(forces.totals), 4), 0) if exact is None else exact, w.units.force)
     parts: list[Math] = [Symbol("SN"), *((Symbol(r.letter), Symbol(r.name, "0")) for r in element.redundants)]
     shown = Digits(min(digits.places, max(places_for(largest(forces.totals), 4), 0)))
+    thrust = shown.rounded(response.tensions[m]) if element.keeps_length else 0.0
+    with_thrust = round_all(forces.totals, digits.places) + thrust * element.level_pull()
+    columns = [*(forces.columns if working else ()), forces.totals, *([with_thrust] if thrust else [])]
     rows = []
     for index in bars.order:
-        force = shown.rounded(forces.totals[index])
-        cells = [digits(values[index]) for values in (*(forces.columns if working else ()), forces.totals)]
+        force, cells = shown.rounded(with_thrust[index]), (digits(values[index]) for values in columns)
         sense = "tension" if force > 0 else "compression" if force else ""
         rows.append(Row((str(bars.numbers[index]), element.truss.bars[index].name, *cells, sense)))
+    direct = "pull" if thrust > 0 else "thrust"
+    if thrust:
+        w.say(
+            f"The frame also puts a direct {direct} of {shown(abs(thrust))} {w.units.force} through the truss. It "
+            "passes along the chord that bears on the joints, and only the table’s last column has it.",
+            lead=True,
+        )
     caption = f"Bar forces in {name} ({w.units.force}): heavy lines are in compression (C), light lines in tension (T)"
     w.figure([forces_panel(element, round_all(forces.totals, digits.places), shown, caption)], 190, wide=True)
-    headings: list[Math] = ["No.", "Bar", *(parts if working else []), f"Force ({w.units.force})", ""]
-    w.table(headings, rows, "dl" + "d" * (len(headings) - 3) + "l", lead=2)
-    thrust = w.forces(response).rounded(response.tensions[m])
-    if element.keeps_length and thrust:
-        w.say(
-            f"The truss also carries a direct {'pull' if thrust > 0 else 'thrust'} of "
-            f"{w.forces(response).with_unit(abs(thrust))} between its joints. "
-            "A flat truss is taken to carry it without bending, so it is not in these forces: add it to the chord "
-            "that bears on the joints, or set axial = true."
-        )
+    headings: list[Math] = ["No.", "Bar", *(parts if working else []), f"Force ({w.units.force})"]
+    headings += [f"With {direct}", ""] if thrust else [""]
+    w.table(headings, rows, "dl" + "d" * len(columns) + "l", lead=2)
 
 
 def _redundants(w: Writer, response: Response, m: int, element: TrussElement, loaded: TrussLoaded) -> None:

@@ -150,8 +150,10 @@ def write_table(w: Writer, scheme: Scheme, table: Table, caption: Math) -> None:
     rows.append(Row(("Total", *w.moment_cells(frame, table.total[shown])), "double", True, "total"))
     for node in np.flatnonzero(table.couples).tolist():
         couple = w.moments(frame).with_unit(w.sense * table.couples[node])
+        halved = scheme.mirror and not scheme.mirror.side[frame.node_joint[node]]
         w.say(
-            f"A couple of {couple} acts on joint {frame.node_name(node)}, so its end moments must add up to that "
+            f"A couple of {couple} acts on {'this half of ' if halved else ''}joint {frame.node_name(node)}, so its "
+            "end moments must add up to that "
             "instead of zero.",
             lead=True,
         )
@@ -164,3 +166,5 @@ def write_table(w: Writer, scheme: Scheme, table: Table, caption: Math) -> None:
         decimals=w.moments(frame).places,
     )
     w.end_table(frame, shown, rows, caption, arrows=tuple(arrows), iteration=iteration)
+    if halves := [frame.columns[c].label for c in shown.tolist() if scheme.weight[c] == 0.5]:
+        w.note(f"The totals of {listed(halves)} are halves. From here on each is doubled, for the whole member.")

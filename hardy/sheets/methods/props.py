@@ -30,11 +30,14 @@ def introduce_sways(w: Writer, scheme: Scheme) -> None:
 def write_modes(w: Writer, scheme: Scheme) -> None:
     """The geometry of the unit sways, unless they are too plain to need a table."""
     if all(by_shears(scheme, prop) for prop in range(len(scheme.props))):
-        w.note(geometry_key(w, stretches=False))
         return
-    w.say("A unit sway moves the frame as below. ", geometry_key(w, bool(scheme.extension.any())), lead=True)
+    w.say(
+        "A unit sway, marked by a star, moves the frame as below. ",
+        geometry_key(w, bool(scheme.extension.any())),
+        lead=True,
+    )
     modes: dict[Math, Array] = {(Symbol("Δ", str(p + 1)), " = 1"): mode for p, mode in enumerate(scheme.modes.T)}
-    write_geometry(w, scheme.frame, modes, "")
+    write_geometry(w, scheme.frame, modes, "", star="*")
 
 
 def write_pushes(w: Writer, clamped: Clamped, loading: int) -> list[Var | None]:
@@ -82,25 +85,26 @@ def write_pushes(w: Writer, clamped: Clamped, loading: int) -> list[Var | None]:
     return pushes
 
 
-def turning_alike(scheme: Scheme, prop: int) -> dict[float, list[int]]:
-    """The members that a unit sway turns, by their chord rotation."""
-    alike: dict[float, list[int]] = defaultdict(list)
+def turning_alike(scheme: Scheme, prop: int) -> list[list[int]]:
+    """The members that a unit sway turns. The equal columns of a storey go together."""
+    shears, alike = by_shears(scheme, prop), defaultdict(list)
     for m in np.flatnonzero(scheme.chord[:, prop]).tolist():
-        alike[float(f"{scheme.chord[m, prop]:.14g}")].append(m)
-    return alike
+        alike[f"{scheme.chord[m, prop]:.14g}" if shears else m].append(m)
+    return list(alike.values())
 
 
 def bending_terms(w: Writer, scheme: Scheme, prop: int, moments: Array) -> list[Expr]:
     """What the end moments add to a prop's force. Members that turn alike are taken together."""
     frame, shears = scheme.frame, by_shears(scheme, prop)
     terms = []
-    for chord, members in turning_alike(scheme, prop).items():
+    for members in turning_alike(scheme, prop):
+        chord = float(scheme.chord[members[0], prop])
         ends = total(w.moment_var(frame, column, moments[column]) for m in members for column in (2 * m, 2 * m + 1))
         name = frame.members[members[0]].name
         if shears:
             terms.append(signed(-w.sense * chord, ends / Var(Symbol("L", name), frame.lengths[members[0]])))
         else:
-            terms.append(-(ends * Var(Symbol("ψ", name), w.sense * chord)))
+            terms.append(-(ends * Var(Symbol("ψ*", name), w.sense * chord)))
     return terms
 
 
@@ -118,7 +122,7 @@ def pull_expression(w: Writer, scheme: Scheme, m: int, moments: Array, extension
             Var("EA", frame.stiffness[m, 0, 0] * frame.lengths[m]) * Var("e", extension) / Var("L", frame.lengths[m])
         )
         return total(terms)
-    terms += [Var(Symbol("k", "e"), frame.stretch_stiffness[m]) * Var("e", extension)] if extension else []
+    terms += [Var(Symbol("k", "N"), frame.stretch_stiffness[m]) * Var("e", extension)] if extension else []
     for side in (side for side in (0, 1) if frame.thrust_per_moment[m, side]):
         change: Expr = w.moment_var(frame, 2 * m + side, moments[2 * m + side])
         if fixed[1 + side]:
@@ -135,7 +139,7 @@ def direct_terms(w: Writer, scheme: Scheme, prop: int, pulls: dict[int, Var], sp
             terms.append(
                 signed(extension, pull)
                 if abs(extension) == 1
-                else pull * Var(Symbol("e", frame.members[m].name), extension)
+                else pull * Var(Symbol("e*", frame.members[m].name), extension)
             )
     springs = frame.springs[:, :2].ravel()
     for d in np.flatnonzero(springs * scheme.modes[:, prop] * spring_stretch).tolist():

@@ -7,8 +7,9 @@ import numpy as np
 from hardy.analysis.slope_deflection import SlopeDeflection
 from hardy.analysis.symmetry import SYMMETRIC
 from hardy.members.prismatic import PrismaticElement
+from hardy.sheets.digits import figures_of
 from hardy.sheets.figures.free_bodies import joint_panel, storey_panel
-from hardy.sheets.figures.sways import sway_panel
+from hardy.sheets.figures.sways import sway_panel, work_panel
 from hardy.sheets.members.movements import by_shears
 from hardy.sheets.methods import props
 from hardy.sheets.methods.equations import unknown_senses, unknown_symbols, write_solution
@@ -17,7 +18,7 @@ from hardy.sheets.phrases import linear, listed, series
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, signed, total
 from hardy.working.notation import Math, Symbol
-from hardy.working.numbers import places_for
+from hardy.working.numbers import Array, places_for
 
 
 def write_slope_deflection(w: Writer, working: SlopeDeflection, cases: tuple[str, ...], suffix: str) -> None:
@@ -160,6 +161,7 @@ def _equilibrium(w: Writer, working: SlopeDeflection, loading: int) -> None:
     if not scheme.props:
         return
     pushes = props.write_pushes(w, working.clamped, loading)
+    pulls = {m: _pull(w, working, m, loading) for m in props.stretching_members(scheme)}
     for prop, push in enumerate(pushes):
         shears = by_shears(scheme, prop)
         if shears:
@@ -169,14 +171,14 @@ def _equilibrium(w: Writer, working: SlopeDeflection, loading: int) -> None:
                 " is the part of a member’s shear that its end moments need",
             )
             w.figure([storey_panel(working.clamped, prop, loading, caption)], 120)
-        pulls = {m: Var(Symbol("N", frame.members[m].name), 0) for m in props.stretching_members(scheme)}
-        for m in (m for m in pulls if scheme.extension[m, prop]):
-            expr = props.pull_expression(
-                w, scheme, m, working.moments[:, loading], 1.0, working.clamped.fixed[m, :, loading]
-            )
-            w.formula(pulls[m].write(None), expr.write(None), ref="tension")
-        for members in props.turning_alike(scheme, prop).values():
-            _sum_of_ends(w, working, [column for m in members for column in (2 * m, 2 * m + 1)], loading)
+        else:
+            caption = f"Free body of sway {prop + 1}: the loads and end moments that work as it moves"
+            w.figure([work_panel(working.clamped, prop, loading, w.sense, caption)], 170)
+        for members in props.turning_alike(scheme, prop):
+            weights = np.zeros(len(frame.columns))
+            weights[[column for m in members for column in (2 * m, 2 * m + 1)]] = 1.0
+            ends = [("1", Symbol("M", frame.columns[column].label)) for column in np.flatnonzero(weights).tolist()]
+            w.formula(linear(ends), _in_unknowns(w, working, weights, loading))
         terms = props.bending_terms(w, scheme, prop, working.moments[:, loading]) + props.direct_terms(
             w, scheme, prop, pulls, np.ones(len(scheme.modes))
         )
@@ -188,18 +190,37 @@ def _equilibrium(w: Writer, working: SlopeDeflection, loading: int) -> None:
         equation(unknowns.sways.start + prop, w.given(frame, working.known[unknowns.sways.start + prop, loading]))
 
 
-def _sum_of_ends(w: Writer, working: SlopeDeflection, columns: list[int], loading: int) -> None:
-    """The equations of some ends added together, as a sway's equation needs them."""
+def _pull(w: Writer, working: SlopeDeflection, m: int, loading: int) -> Var:
+    """The tension in a member that stretches, in terms of the unknowns."""
+    frame, clamped, symbol = working.frame, working.clamped, Symbol("N", working.frame.members[m].name)
+    expr = props.pull_expression(w, working.scheme, m, working.moments[:, loading], 1.0, clamped.fixed[m, :, loading])
+    weights, direct = np.zeros(len(frame.columns)), np.zeros(working.unknowns.count)
+    weights[2 * m : 2 * m + 2] = w.sense * frame.thrust_per_moment[m]
+    direct[working.unknowns.sways] = frame.stretch_stiffness[m] * working.scheme.extension[m]
+    constant = float(clamped.tensions(np.zeros_like(clamped.moments), clamped.extension)[m, loading])
+    w.formula(symbol, expr.write(None), _in_unknowns(w, working, weights, loading, direct, constant), ref="tension")
+    return Var(symbol, 0)
+
+
+def _in_unknowns(
+    w: Writer,
+    working: SlopeDeflection,
+    weights: Array,
+    loading: int,
+    direct: Array | float = 0.0,
+    constant: float = 0.0,
+) -> Math:
+    """The ends' equations, each times its weight, added to some `direct` coefficients and a constant."""
     scheme, frame = working.scheme, working.frame
-    coefficients = np.zeros(working.unknowns.count)
-    for column in columns:
+    coefficients = np.zeros(working.unknowns.count) + direct
+    for column in np.flatnonzero(weights).tolist():
         for value, unknown in _coefficients(w, working, scheme.source[column]):
-            coefficients[unknown] += scheme.multiplier[column] * value
-    constant = w.sense * float(scheme.whole(working.constants)[columns, loading].sum())
+            coefficients[unknown] += weights[column] * scheme.multiplier[column] * value
+    parts = [constant, *(w.sense * weights * scheme.whole(working.constants)[:, loading]).tolist()]
+    known = total(Var(None, part) for part in parts).value
     sizes = (w.given(frame, value) for value in working.tidy(coefficients[:, None], square=False)[:, 0])
     terms: list[tuple[str, Math]] = list(zip(sizes, unknown_symbols(w, working.unknowns), strict=True))
-    ends = linear(("1", Symbol("M", frame.columns[column].label)) for column in columns)
-    w.formula(ends, linear([*terms, (w.moments(frame)(constant), "")]))
+    return linear([*terms, (figures_of(known, (frame.pencil.figures or 5) + 1), "")])
 
 
 def _back_substitute(w: Writer, working: SlopeDeflection, column: int, loading: int) -> None:

@@ -13,7 +13,7 @@ from hardy.sheets.digits import digits_for, largest
 from hardy.sheets.methods import props
 from hardy.sheets.methods.equations import unknown_senses, unknown_symbols, write_solution
 from hardy.sheets.methods.shortcuts import write_symmetry
-from hardy.sheets.phrases import linear, prose, series
+from hardy.sheets.phrases import headed, linear, prose, series
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var
 from hardy.working.notation import Math, Symbol
@@ -86,7 +86,7 @@ def _matrix(
     w.table(
         headings,
         [(label, *row) for label, row in zip(rows, cells, strict=True)],
-        "l" + "d" * (len(headings) - 1),
+        "l" + ("c" if any("×" in cell for row in cells for cell in row) else "d") * (len(headings) - 1),
         caption,
         groups=groups,
         matrix=True,
@@ -139,7 +139,10 @@ def _member(w: Writer, working: Stiffness, part: MemberMatrix, cases: tuple[str,
     elif not element.keeps_length:
         lines.append((Symbol("n"), Var("EA", k[0, 0] * L.value) / L, "axial"))
     for symbol, expr, note in lines:
-        w.step(Step(symbol, expr, note=note, times=times))
+        unit = {"far-end moment": w.units.moment, "moment per drift": w.units.force}.get(
+            note, f"{w.units.force}/{w.units.length}"
+        )
+        w.step(Step(symbol, expr, "" if times else unit, note, times=times))
     w.say(prose("With $C$ = {} and $S$ = {}:", short(cos), short(sin)), lead=True)
     forces, moves = _labels(w, working, part)
     senses = _end_senses(w)
@@ -250,7 +253,8 @@ def _end_forces(w: Writer, working: Stiffness, loading: int) -> None:
             rows.append(
                 (working.frame.columns[2 * part.member + side].label, *shifts, forces(x), forces(y), moments(moment))
             )
-    headings: list[Math] = ["End", *(w.movement_symbol(base) for base in "uvθ"), *map(Symbol, "XYM")]
+    headings: list[Math] = ["End", *(headed(w.movement_symbol(base), w.movement_unit(base == "θ")) for base in "uvθ")]
+    headings += [headed(Symbol(base), w.units.moment if base == "M" else w.units.force) for base in "XYM"]
     w.table(headings, rows, "l" + "d" * 6, groups=(("Displacements", 3), ("Matrix × displacements + fixed-end", 3)))
     if any(working.frame.elements[part.member].keeps_length for part in working.members):
         w.note("These leave out the tension in a member that keeps its length, which the results find by statics.")

@@ -8,7 +8,7 @@ from hardy.analysis.distribution import Distribution
 from hardy.document.blocks import Row
 from hardy.sheets.digits import figures_of, largest
 from hardy.sheets.figures.sways import propped_panel, sway_panel
-from hardy.sheets.members.movements import by_shears, movement_moment
+from hardy.sheets.members.movements import by_shears, geometry_key, movement_moment
 from hardy.sheets.methods import props
 from hardy.sheets.methods.distribution import write_table
 from hardy.sheets.methods.stages import link_stages
@@ -57,12 +57,13 @@ def _prop_forces(w: Writer, working: Distribution, loading: int) -> None:
     count = len(scheme.props)
     if not loading:
         shears = all(by_shears(scheme, prop) for prop in range(count))
-        how = (
-            "the shears that the end moments need, less the load "
+        text = "A prop’s force $R$ is " + (
+            "the sum of the shears that the end moments need, less the load $P$."
             if shears
-            else "the work that the end moments and tensions take in a unit sway, less that of the loads, "
+            else "the work that the members take in a unit sway, less that of the loads, $P$."
         )
-        w.say(prose("A prop supplies {}$P$.", how), lead=True)
+        text += " A spring adds its stiffness $k$ times its movement." if working.frame.springs[:, :2].any() else ""
+        w.say(prose(text), lead=True)
     pushes = props.write_pushes(w, clamped, loading)
     moments, springs = working.propped[:, loading], (clamped.translations - clamped.feet)[:, loading]
     pulls = props.write_pulls(w, scheme, moments, clamped.extension[:, loading], clamped.fixed[..., loading])
@@ -114,6 +115,9 @@ def _stage(w: Writer, working: Distribution, sway: int) -> None:
         w.step(step, equals=w.sense * table.fixed[column])
     if columns:
         write_table(w, scheme, table, f"Sway {sway + 1} ({w.units.moment})")
+    if not sway:
+        key = geometry_key(w, stretches=False) if columns and all(by_shears(scheme, p) for p in range(count)) else ""
+        w.say(key, " " if key else "", prose("$r_ij$ is the force in prop $i$ under sway $j$:"), lead=True)
     moments, springs = working.swayed[:, sway], scheme.modes[:, sway] * amount
     pulls = props.write_pulls(w, scheme, moments, extension, np.zeros((len(drift), 3)))
     for prop in range(count):

@@ -18,8 +18,5 @@ class Dice:
     def pick(self, choices: Sequence[Choice]) -> Choice:
         return choices[int(self._random.random() * len(choices))]
 
-    def either(self) -> bool:
-        return self.pick((False, True))
-
     def shuffled(self, choices: Sequence[Choice]) -> list[Choice]:
         return sorted(choices, key=lambda _: self._random.random())
