@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from hardy.working.notation import Brackets, Fraction, Math, Symbol
 from hardy.working.numbers import MINUS, number, places_for, read_number, round_to
@@ -122,14 +123,19 @@ class Sum(Expr):
         return (term for _, term in self.signed)
 
     def write(self, extra: int | None) -> Math:
-        row: list[Math] = []
+        terms: list[tuple[int, Math]] = []
         for index, (sign, term) in enumerate(self.signed):
             if extra is not None and isinstance(term, Var) and term.text(extra) == "0":
                 sign = 1
-            if index == 0 and sign > 0:
-                row.append(term.write(extra))
-            else:
-                row += [MINUS if index == 0 else " + " if sign > 0 else f" {MINUS} ", _enclosed(term, extra)]
+            terms.append((sign, term.write(extra) if index == 0 and sign > 0 else _enclosed(term, extra)))
+        if extra is None:
+            # Like terms in a row, such as Pd + Pd + Pd, are written once as a sum.
+            runs = [(sign, written, len(list(run))) for (sign, written), run in groupby(terms)]
+            terms = [(sign, ("Σ", written) if count > 1 else written) for sign, written, count in runs]
+        row: list[Math] = []
+        for sign, written in terms:
+            row += [" + " if sign > 0 else f" {MINUS} "] if row else [MINUS] * (sign < 0)
+            row.append(written)
         return row[0] if len(row) == 1 else tuple(row) or "0"
 
     def as_printed(self, extra: int) -> float:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 import hardy
-from hardy.document.blocks import Formula, Table
+from hardy.document.blocks import Formula, Paragraph, Table
 from hardy.working.notation import plain
 from tests.sheets import reading
 from tests.sheets.reading import METHODS, MODELS, ROOT, calculate, false_lines, sheet_of, solved
@@ -24,6 +24,7 @@ def assert_true_as_printed(document):
     for heading, added, total in reading.summed_columns(document):
         assert added == pytest.approx(total, rel=1e-12, abs=1e-7), heading
     assert_equations_hold(document)
+    assert [b for b in document.blocks if isinstance(b, Paragraph) and re.search(r"[${}]", plain(b.text))] == []
     texts = [plain(b.sides) for b in document.blocks if isinstance(b, Formula)]
     texts += [plain(cell) for b in document.blocks if isinstance(b, Table) for row in b.rows for cell in row.cells]
     assert [t for t in texts if re.search(r"−0(\.0+)?(?![\d.])|\de[-+]?\d|\bnan\b|\binf\b|10⁻[¹²³][⁴⁵⁶⁷⁸⁹]", t)] == []

@@ -32,7 +32,12 @@ def member_panel(response: Response, m: int, moment: Printer, force: Printer) ->
             shear, pull = float(response.end_shears[m, side]), float(response.end_tensions[m, side])
             if read_number(moment(turning)):
                 sketch.turn(point, 9, turning > 0, outward, 170)
-                sketch.label(moment(abs(turning)), point + 8 * outward - 6 * free, outward - 1.2 * free, 1.5)
+                sketch.label(
+                    moment(abs(turning)),
+                    point + 8 * outward - (14 if isinstance(member.section, Truss) else 6) * free,
+                    outward - 1.2 * free,
+                    1.5,
+                )
             if read_number(force(shear)):
                 way = -1j * outward * np.sign(shear)
                 foot = point - outward * 3 + free * 3
@@ -47,13 +52,10 @@ def member_panel(response: Response, m: int, moment: Printer, force: Printer) ->
                 sketch.label(force(abs(pull)), point + outward * 21, free, 3)
         LoadPainter(sketch, model, response.actions.member_loads.get(m, [])).draw()
         for side, point in enumerate(structure.ends_of(sketch, member)):
-            hangs = isinstance(member.section, Truss) and member.section.arm(side) < 0
-            place = (
-                (point + 10 * along * (2 * side - 1), -free, 9)
-                if hangs
-                else (point + along * (11 - 22 * side), free, 3)
-            )
-            sketch.label(Bold(member.joints[side]), *place)
+            if isinstance(member.section, Truss):
+                sketch.label(Bold(member.joints[side]), point + along * (40 * side - 20), -free, 3)
+            else:
+                sketch.label(Bold(member.joints[side]), point + along * (11 - 22 * side), free, 3)
 
     extent = structure.extent_of([member])
     return panel(draw, extent, margin=62)

@@ -25,25 +25,25 @@ def write_constants(w: Writer, frame: Frame) -> None:
     if not elements:
         return
     w.section("Member constants", "constants")
-    K, c = Symbol("K"), Symbol("c")
     prismatic = [element for element in elements if isinstance(element, PrismaticElement)]
-    halves: Math = (" For a uniform member ", c, " = 0.5.") if prismatic else ""
-    w.say(
-        "The stiffness ",
-        K,
-        " is the moment that turns one end through unit angle while the far end is fixed. The carry-over factor ",
-        c,
-        " is the share of it that arises at the far end, and $c′$ is the far end’s.",
-        halves,
-        lead=True,
+    text = (
+        "The stiffness $K$ is the moment that turns one end through unit angle while the far end is fixed. The "
+        "carry-over factor $c$ is the share of it that arises there."
     )
+    text += " For a uniform member $c$ = 0.5." if prismatic else ""
+    text += (
+        " The far end’s own factor is $c′$."
+        if len(prismatic) < len(elements) or "slope-deflection" in w.study.options.methods
+        else ""
+    )
+    w.say(prose(text), lead=True)
     if len(prismatic) > _MOST_LINES:
         unit, _ = prismatic[0].stiffness_suffix()
         rows = [
             (e.member.name, short(e.rigidity, 6), short(e.member.length, 6), e.constant_steps()[0].result)
             for e in prismatic
         ]
-        heading = headed((K, " = 4", Symbol("EI"), "/", Symbol("L")), unit or f"× {w.model.relative}")
+        heading = headed(prose("$K$ = 4$EI$/$L$"), unit or f"× {w.model.relative}")
         w.table(["Member", Symbol("EI"), Symbol("L"), heading], rows, "lddd")
     else:
         for element in prismatic:

@@ -15,30 +15,31 @@ LEVER_KEY = prose(
 )
 
 
-def _resultants(span: Span, reach: float) -> Iterator[tuple[float, Expr, float, bool]]:
-    """Of each load up to `reach`: its sign, its size, its position, and whether that size is to be halved."""
+def _resultants(span: Span, reach: float) -> Iterator[tuple[float, Expr, float]]:
+    """Of each load up to `reach`: its sign, its size and its position."""
     for start, end, (first, last), _ in span.spreads:
         if start < reach:
             width = Var("ℓ", min(end, reach) - start)
             last = last if end <= reach else first + (last - first) * width.value / (end - start)
             parts = ((first, "", 1 / 2),) if first == last else ((first, "1", 1 / 3), (last, "2", 2 / 3))
             for size, suffix, share in (part for part in parts if part[0]):
-                yield size, Var(Symbol("w", suffix), abs(size)) * width, start + share * width.value, bool(suffix)
+                height = Var(Symbol("w", suffix), abs(size))
+                yield size, (0.5 * height if suffix else height) * width, start + share * width.value
     for point in span.points:
         if point.across and point.at <= reach:
-            yield point.across, Var("P", abs(point.across)), point.at, False
+            yield point.across, Var("P", abs(point.across)), point.at
 
 
 def load_forces(span: Span, reach: float) -> list[Expr]:
     """Each load up to `reach`, across the member."""
-    return [signed(sign, size / 2 if halved else size) for sign, size, _, halved in _resultants(span, reach)]
+    return [signed(sign, size) for sign, size, _ in _resultants(span, reach)]
 
 
 def load_moments(span: Span, about: float, reach: float) -> list[Expr]:
     """The clockwise moment about a point of each load up to `reach`."""
-    terms = []
-    for sign, size, position, halved in _resultants(span, reach):
-        if position != about:
-            product = size * Var("d", abs(position - about))
-            terms.append(signed(sign * (position - about), product / 2 if halved else product))
+    terms = [
+        signed(sign * (position - about), size * Var("d", abs(position - about)))
+        for sign, size, position in _resultants(span, reach)
+        if position != about
+    ]
     return terms + [signed(p.couple, Var("M", abs(p.couple))) for p in span.points if p.couple and p.at <= reach]
