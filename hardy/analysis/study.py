@@ -217,6 +217,8 @@ class Study:
         peak = min(peak for peak in peaks if peak >= 1e-6 * max(peaks))
         fixed = self.options.decimals
         least = _FEWEST_FIGURES if fixed is None else max(fixed - places_for(max(peaks), 0), _FEWEST_FIGURES)
+        # Reactions then come from stretch times stiffness, and with four figures would visibly miss the loads.
+        least += self.options.axial and fixed is None
         for figures in range(min(least, _MOST_FIGURES), _MOST_FIGURES + 1):
             try:
                 frame = self._frame_for(
