@@ -148,7 +148,9 @@ class Balances:
         return None
 
     def reject_postponed(self, earlier: Postponed, cause: Cause | None = None) -> None:
-        self.desk.reject(earlier.column, earlier.entry, WHAT, earlier.expected, cause or _LEFT_BEHIND)
+        # Shares of a unit or two that are cut short look just the same.
+        if not self.desk.fits(earlier.column, earlier.entry, [earlier.expected.widened(self.desk.digits.unit)]):
+            self.desk.reject(earlier.column, earlier.entry, WHAT, earlier.expected, cause or _LEFT_BEHIND)
 
     def _cause_of_cell(self, column: int, entry: Entry, expected: Amount) -> Cause | None:
         if not entry.value:

@@ -52,7 +52,7 @@ def report(counts):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("--first", type=int, default=1_000_000, help="the first seed")
+    parser.add_argument("--first", type=int, default=2_000_000, help="the first seed")
     parser.add_argument("--count", type=int, default=2000, help="the number of seeds")
     parser.add_argument("--show", action="store_true", help="list each table that is marked wrongly")
     arguments = parser.parse_args()

@@ -21,3 +21,7 @@ def test_the_student_shares_no_code_with_hardy():
     modules |= {alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names}
     assert "numpy" in modules
     assert not [name for name in modules if name.partition(".")[0] == "hardy"]
+
+
+def test_small_shares_that_are_cut_short_are_no_slip(tmp_path):
+    assert measure([1_001_086], tmp_path)["all", "false alarm"] == 0
