@@ -11,10 +11,6 @@ import numpy as np
 from hardy.analysis.response import Response
 from hardy.checking.causes import of_the_pen, scaling
 from hardy.checking.consequences import Consequences, truss_constants
-from hardy.checking.correction import SWAY_IGNORED
-from hardy.checking.desk import Desk, Signs
-from hardy.checking.factors import HANDBOOK, mark_factors
-from hardy.checking.fixed_end import FixedEnds
 from hardy.checking.key import Key, Loading
 from hardy.checking.marks import UNEXPLAINED, Cause, Digits, Fault, Marks
 from hardy.checking.measures import (
@@ -28,10 +24,14 @@ from hardy.checking.measures import (
     unit_scale,
     values_of,
 )
-from hardy.checking.props import rounding_of
-from hardy.checking.setups import plain_setups, special_setups
-from hardy.checking.vocabulary import Kind
-from hardy.checking.work import Answer, Entry, Line, WorkTable
+from hardy.checking.reading.vocabulary import Kind
+from hardy.checking.reading.work import Answer, Entry, Line, WorkTable
+from hardy.checking.tables.correction import SWAY_IGNORED
+from hardy.checking.tables.desk import Desk, Signs
+from hardy.checking.tables.factors import HANDBOOK, mark_factors
+from hardy.checking.tables.fixed_end import FixedEnds
+from hardy.checking.tables.props import rounding_of
+from hardy.checking.tables.setups import plain_setups, special_setups
 from hardy.model.structure import Truss
 from hardy.model.units import MOMENT
 from hardy.working.numbers import Array

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from hardy.checking.marks import Cause
-from hardy.checking.work import Entry
+from hardy.checking.reading.work import Entry
 
 _UNITS = {
     12: "feet and inches have been mixed",

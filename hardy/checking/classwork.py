@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
 
-from hardy.checking.grids import read_grids
 from hardy.checking.key import Key
+from hardy.checking.reading.grids import read_grids
 from hardy.checking.result import Marked, check_against, findings_of
 from hardy.checking.returns import FormHeading, heading_of, model_of_form
 from hardy.errors import HardyError, InputError, Problem

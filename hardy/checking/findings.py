@@ -6,13 +6,13 @@ from collections import Counter
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 
-from hardy.checking.correction import Correction
 from hardy.checking.key import Key, Loading
 from hardy.checking.marking import Reading, mark_work
 from hardy.checking.marks import Fault
-from hardy.checking.stages import Stage, stopped_early
-from hardy.checking.vocabulary import CONSTANTS, Kind
-from hardy.checking.work import Entry, Work
+from hardy.checking.reading.vocabulary import CONSTANTS, Kind
+from hardy.checking.reading.work import Entry, Work
+from hardy.checking.tables.correction import Correction
+from hardy.checking.tables.stages import Stage, stopped_early
 from hardy.working.numbers import fixed, number, places_for, short
 
 # Of the largest moment: a result nearer than this to the exact one is taken to have converged.

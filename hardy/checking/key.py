@@ -14,7 +14,7 @@ from hardy.analysis.response import Response
 from hardy.analysis.scheme import Scheme
 from hardy.analysis.study import Study
 from hardy.analysis.symmetry import Asymmetry, Mirror
-from hardy.checking.vocabulary import Names
+from hardy.checking.reading.vocabulary import Names
 from hardy.errors import InputError, Problem, nearest_word
 from hardy.model.loads import Load
 from hardy.model.model import Model

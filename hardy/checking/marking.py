@@ -9,16 +9,16 @@ import numpy as np
 
 from hardy.checking.answers import Answers
 from hardy.checking.consequences import truss_constants
-from hardy.checking.correction import SWAY_IGNORED, Correction
-from hardy.checking.desk import Signs, sign_conventions
 from hardy.checking.key import Key, Loading
 from hardy.checking.marks import Fault, Marks
 from hardy.checking.measures import MEASURES, values_of
-from hardy.checking.props import Forces, parts_of
-from hardy.checking.quantities import PROP_FORCE, SWAY_FACTOR, Quantity, lone_truss_constant
-from hardy.checking.stages import CLEAN, Stage, TableMarker
-from hardy.checking.vocabulary import QUANTITY_OF, Kind, says_propped, stated_signs, stated_unit, words
-from hardy.checking.work import Answer, Entry, Line, Work
+from hardy.checking.reading.quantities import PROP_FORCE, SWAY_FACTOR, Quantity, lone_truss_constant
+from hardy.checking.reading.vocabulary import QUANTITY_OF, Kind, says_propped, stated_signs, stated_unit, words
+from hardy.checking.reading.work import Answer, Entry, Line, Work
+from hardy.checking.tables.correction import SWAY_IGNORED, Correction
+from hardy.checking.tables.desk import Signs, sign_conventions
+from hardy.checking.tables.props import Forces, parts_of
+from hardy.checking.tables.stages import CLEAN, Stage, TableMarker
 from hardy.errors import InputError, Problem
 
 _ENTERED = ("stiffness", "distribution factor", "carry-over factor", "fixed-end moment")

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from hardy.checking.work import Entry
+from hardy.checking.reading.work import Entry
 
 # Of the largest moment in a table: a difference that no one would call a slip, however many digits are kept.
 _IMMATERIAL = 1e-5

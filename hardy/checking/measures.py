@@ -8,8 +8,8 @@ import numpy as np
 
 from hardy.analysis.response import Response
 from hardy.checking.key import Key
-from hardy.checking.quantities import Quantity
-from hardy.checking.work import Answer
+from hardy.checking.reading.quantities import Quantity
+from hardy.checking.reading.work import Answer
 from hardy.errors import InputError, Problem
 from hardy.model import units
 from hardy.model.structure import Beam, Truss

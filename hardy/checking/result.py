@@ -8,8 +8,8 @@ from typing import Any
 
 from hardy.checking.findings import Finding, Findings
 from hardy.checking.key import Key
-from hardy.checking.layout import read_work
-from hardy.checking.work import Entry
+from hardy.checking.reading.layout import read_work
+from hardy.checking.reading.work import Entry
 from hardy.errors import InputError, Problem
 from hardy.files import PathLike
 from hardy.model.model import Model

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from hardy.checking.grids import read_grids
+from hardy.checking.reading.grids import read_grids
 from hardy.errors import HardyError, InputError, Problem
 
 EXERCISE, NAME = "Exercise", "Name"

@@ -10,10 +10,10 @@ from pathlib import PurePath
 
 from hardy.checking.classwork import MISSING, UNREADABLE, Script
 from hardy.checking.findings import Findings, Outcome
+from hardy.checking.reading.vocabulary import CONSTANTS, Kind
+from hardy.checking.reading.work import Answer, Entry, WorkTable
 from hardy.checking.result import CORRECT, SLIPS
 from hardy.checking.roll import summary_rows
-from hardy.checking.vocabulary import CONSTANTS, Kind
-from hardy.checking.work import Answer, Entry, WorkTable
 from hardy.document.blocks import Block, Document, Heading, Paragraph, Row, Table
 from hardy.sheets.sheet import stamp_of, subject_of
 from hardy.working.notation import Bold, Math

@@ -11,7 +11,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from hardy.checking.figures import tidy
+from hardy.checking.reading.figures import tidy
 from hardy.errors import InputError, Problem
 from hardy.files import PathLike, decode, read_bytes
 
@@ -50,7 +50,7 @@ def read_grids(path: PathLike, recognises: Callable[[str], bool]) -> list[Grid]:
     """Text is split in whichever way gives the most cells that `recognises` accepts."""
     name, data = str(path), read_bytes(path)
     if data.startswith(b"PK\x03\x04"):
-        from hardy.checking.workbooks import read_workbook
+        from hardy.checking.reading.workbooks import read_workbook
 
         return read_workbook(data, name)
     if data.startswith((b"\xd0\xcf\x11\xe0", b"%PDF")) or Path(name).suffix.lower() == ".xlsx":

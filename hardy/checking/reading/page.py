@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-from hardy.checking.figures import AmbiguousNumber, decimal_mark, is_blank, read_figure
-from hardy.checking.grids import DATE, UNCALCULATED, Cell, Grid
-from hardy.checking.vocabulary import Names
-from hardy.checking.work import Entry, Work
+from hardy.checking.reading.figures import AmbiguousNumber, decimal_mark, is_blank, read_figure
+from hardy.checking.reading.grids import DATE, UNCALCULATED, Cell, Grid
+from hardy.checking.reading.vocabulary import Names
+from hardy.checking.reading.work import Entry, Work
 from hardy.errors import Problem
 
 _DATE = re.compile(r"(?i)\d+[-. ]+(jan|feb|m[aä]r|apr|ma[yi]|ju[nl]|aug|sep|o[ck]t|nov|de[cz]).*|\d+/\d+/\d+")

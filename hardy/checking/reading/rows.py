@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from hardy.checking.vocabulary import CONSTANTS, WORKING, Kind, words
-from hardy.checking.work import Entry, Line, WorkTable
+from hardy.checking.reading.vocabulary import CONSTANTS, WORKING, Kind, words
+from hardy.checking.reading.work import Entry, Line, WorkTable
 
 _RESTATED = re.compile(r"\b(mod\w*|adj\w*|net|total|sum|new|rev\w*|initial|final|propped|reduced|corrected)\b")
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from hardy.checking.desk import Desk
-from hardy.checking.factors import HALF, is_prismatic
-from hardy.checking.ledger import Debt, Ledger
 from hardy.checking.marks import ZERO, Amount, Cause, exactly
-from hardy.checking.work import Entry, Line
+from hardy.checking.reading.work import Entry, Line
+from hardy.checking.tables.desk import Desk
+from hardy.checking.tables.factors import HALF, is_prismatic
+from hardy.checking.tables.ledger import Debt, Ledger
 
 WHAT = "The carry-over"
 # Of the largest moment: a carry-over smaller than this, and than all that follow, has been dropped on purpose.

@@ -8,12 +8,12 @@ from itertools import product
 import numpy as np
 
 from hardy.checking.causes import scaling, transposition
-from hardy.checking.desk import Desk
-from hardy.checking.factors import is_prismatic
-from hardy.checking.fixed_end_causes import wrong_formulas, wrong_loads
 from hardy.checking.key import Loading
 from hardy.checking.marks import Amount, Cause, exactly, total_of
-from hardy.checking.work import Entry
+from hardy.checking.reading.work import Entry
+from hardy.checking.tables.desk import Desk
+from hardy.checking.tables.factors import is_prismatic
+from hardy.checking.tables.fixed_end_causes import wrong_formulas, wrong_loads
 from hardy.working.numbers import Array
 
 WHAT = "The fixed-end moment"

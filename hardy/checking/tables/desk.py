@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from hardy.checking.causes import of_the_pen
 from hardy.checking.key import Key
 from hardy.checking.marks import UNEXPLAINED, Amount, Cause, Digits, Fault, Marks, first_admitted
-from hardy.checking.setups import Setup
-from hardy.checking.work import Entry, WorkTable
+from hardy.checking.reading.work import Entry, WorkTable
+from hardy.checking.tables.setups import Setup
 
 
 @dataclass(frozen=True)

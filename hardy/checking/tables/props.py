@@ -12,9 +12,9 @@ import numpy as np
 from hardy.checking.causes import explain, of_the_pen
 from hardy.checking.key import Key, Loading
 from hardy.checking.marks import UNEXPLAINED, Amount, Cause, Fault, Marks, exactly
-from hardy.checking.stages import Stage
-from hardy.checking.vocabulary import says_propped, says_sway
-from hardy.checking.work import Answer, Entry
+from hardy.checking.reading.vocabulary import says_propped, says_sway
+from hardy.checking.reading.work import Answer, Entry
+from hardy.checking.tables.stages import Stage
 from hardy.working.numbers import Array
 
 # Shears and factors are each rounded on the way, commonly to three figures.

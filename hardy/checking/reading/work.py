@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from hardy.checking.figures import Figure
-from hardy.checking.quantities import Quantity
-from hardy.checking.vocabulary import Kind
+from hardy.checking.reading.figures import Figure
+from hardy.checking.reading.quantities import Quantity
+from hardy.checking.reading.vocabulary import Kind
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from hardy.checking.desk import Desk
-from hardy.checking.factors import Factors
 from hardy.checking.marks import ZERO, Amount, exactly, total_of
-from hardy.checking.work import Entry
+from hardy.checking.reading.work import Entry
+from hardy.checking.tables.desk import Desk
+from hardy.checking.tables.factors import Factors
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from hardy.checking.balances import Balances, Taken
-from hardy.checking.carry_overs import NEGLIGIBLE, CarryOvers
-from hardy.checking.desk import Desk
-from hardy.checking.factors import Factors, never_released
-from hardy.checking.ledger import Debt, Item, Ledger
 from hardy.checking.marks import ZERO, Amount, exactly
-from hardy.checking.totals import Totals
-from hardy.checking.vocabulary import WORKING, Kind
-from hardy.checking.work import Line
+from hardy.checking.reading.vocabulary import WORKING, Kind
+from hardy.checking.reading.work import Line
+from hardy.checking.tables.balances import Balances, Taken
+from hardy.checking.tables.carry_overs import NEGLIGIBLE, CarryOvers
+from hardy.checking.tables.desk import Desk
+from hardy.checking.tables.factors import Factors, never_released
+from hardy.checking.tables.ledger import Debt, Item, Ledger
+from hardy.checking.tables.totals import Totals
 
 Fit = tuple[Taken, dict[int, Amount | None]]
 

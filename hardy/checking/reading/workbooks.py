@@ -11,8 +11,18 @@ from typing import Any
 
 import openpyxl
 
-from hardy.checking.figures import tidy
-from hardy.checking.grids import DATE, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_SHEETS, UNCALCULATED, Cell, Grid, too_large
+from hardy.checking.reading.figures import tidy
+from hardy.checking.reading.grids import (
+    DATE,
+    MAX_CELLS,
+    MAX_COLUMNS,
+    MAX_ROWS,
+    MAX_SHEETS,
+    UNCALCULATED,
+    Cell,
+    Grid,
+    too_large,
+)
 from hardy.errors import HardyError, InputError, Problem
 
 MAX_UNPACKED_BYTES = 30_000_000

@@ -6,15 +6,15 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from hardy.checking.figures import is_blank
-from hardy.checking.grids import Cell, read_grids
-from hardy.checking.headers import Cells, Header, Misaligned, find_headers, is_number
-from hardy.checking.lists import ListReader, is_equation, split_label
-from hardy.checking.page import Page
-from hardy.checking.quantities import correction_named, quantity_named
-from hardy.checking.rows import settle_tables
-from hardy.checking.vocabulary import CONSTANTS, WORKING, Kind, Names, kind_of
-from hardy.checking.work import Line, Work, WorkTable
+from hardy.checking.reading.figures import is_blank
+from hardy.checking.reading.grids import Cell, read_grids
+from hardy.checking.reading.headers import Cells, Header, Misaligned, find_headers, is_number
+from hardy.checking.reading.lists import ListReader, is_equation, split_label
+from hardy.checking.reading.page import Page
+from hardy.checking.reading.quantities import correction_named, quantity_named
+from hardy.checking.reading.rows import settle_tables
+from hardy.checking.reading.vocabulary import CONSTANTS, WORKING, Kind, Names, kind_of
+from hardy.checking.reading.work import Line, Work, WorkTable
 from hardy.errors import InputError, Problem, nearest_word
 from hardy.files import PathLike
 

@@ -5,13 +5,19 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from hardy.checking.figures import read_figure
-from hardy.checking.grids import DATE, UNCALCULATED, Cell
-from hardy.checking.headers import Cells, is_number
-from hardy.checking.page import Page
-from hardy.checking.quantities import PROP_FORCE, Quantity, correction_named, lone_truss_constant, quantity_named
-from hardy.checking.vocabulary import QUANTITY_OF, kind_of
-from hardy.checking.work import Answer
+from hardy.checking.reading.figures import read_figure
+from hardy.checking.reading.grids import DATE, UNCALCULATED, Cell
+from hardy.checking.reading.headers import Cells, is_number
+from hardy.checking.reading.page import Page
+from hardy.checking.reading.quantities import (
+    PROP_FORCE,
+    Quantity,
+    correction_named,
+    lone_truss_constant,
+    quantity_named,
+)
+from hardy.checking.reading.vocabulary import QUANTITY_OF, kind_of
+from hardy.checking.reading.work import Answer
 
 _VALUE_HEADING = re.compile(r"(?i)(my |your )?(value|answer|result)s?\b|$")
 _REMARK = re.compile(r" (\[[^][]*\]|&emsp;.*)$")

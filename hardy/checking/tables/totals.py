@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hardy.checking.desk import Desk
-from hardy.checking.ledger import Ledger
 from hardy.checking.marks import Amount, Cause, exactly
-from hardy.checking.work import Entry, Line
+from hardy.checking.reading.work import Entry, Line
+from hardy.checking.tables.desk import Desk
+from hardy.checking.tables.ledger import Ledger
 from hardy.working.numbers import fixed
 
 # Of the largest moment: how near to converged a result must be whose iteration is not shown.

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
-from hardy.checking.figures import is_blank, read_figure
-from hardy.checking.grids import Cell
-from hardy.checking.vocabulary import CONSTANTS, WORKING, Kind, Names, kind_of
+from hardy.checking.reading.figures import is_blank, read_figure
+from hardy.checking.reading.grids import Cell
+from hardy.checking.reading.vocabulary import CONSTANTS, WORKING, Kind, Names, kind_of
 
 Cells = Sequence[Cell]
 _DIGIT = re.compile("[0-9½¼¾⅓⅔]")

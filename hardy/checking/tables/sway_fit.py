@@ -8,11 +8,11 @@ from itertools import combinations, islice
 import numpy as np
 
 from hardy.checking.causes import explain
-from hardy.checking.desk import Desk
-from hardy.checking.factors import is_prismatic
-from hardy.checking.fixed_end import FROM_A_HANDBOOK, released
 from hardy.checking.marks import Amount, Cause, between, exactly
-from hardy.checking.work import Entry
+from hardy.checking.reading.work import Entry
+from hardy.checking.tables.desk import Desk
+from hardy.checking.tables.factors import is_prismatic
+from hardy.checking.tables.fixed_end import FROM_A_HANDBOOK, released
 from hardy.working.numbers import Array
 
 # Sway moments are worked from rounded ratios of I/L².

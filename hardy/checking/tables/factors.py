@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from hardy.checking.causes import explain, of_the_pen
 from hardy.checking.key import Key
 from hardy.checking.marks import UNEXPLAINED, Amount, Cause, Fault, Marks, between, exactly
-from hardy.checking.setups import Setup
-from hardy.checking.vocabulary import Kind
-from hardy.checking.work import Entry, Line, WorkTable
+from hardy.checking.reading.vocabulary import Kind
+from hardy.checking.reading.work import Entry, Line, WorkTable
+from hardy.checking.tables.setups import Setup
 from hardy.members.prismatic import PrismaticElement
 from hardy.model.structure import Beam
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, replace
 
-from hardy.checking.vocabulary import Names, bare, words
+from hardy.checking.reading.vocabulary import Names, bare, words
 from hardy.model.structure import Constants, Truss
 
 PROP_FORCE, SWAY_FACTOR = "prop force", "sway factor"

@@ -7,18 +7,18 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from hardy.checking.desk import Desk, Signs
-from hardy.checking.factors import Factors, mark_factors
-from hardy.checking.figures import Figure
-from hardy.checking.fixed_end import FixedEnds
 from hardy.checking.key import Key, Loading
 from hardy.checking.marks import Amount, Digits, Marks
-from hardy.checking.patterns import likely_patterns
-from hardy.checking.setups import Setup, plain_setups, special_setups
-from hardy.checking.sway_fit import SwayEnds
-from hardy.checking.vocabulary import CONSTANTS, Kind, says_propped, says_sway, words
-from hardy.checking.walk import Walk
-from hardy.checking.work import Entry, Line, WorkTable
+from hardy.checking.reading.figures import Figure
+from hardy.checking.reading.vocabulary import CONSTANTS, Kind, says_propped, says_sway, words
+from hardy.checking.reading.work import Entry, Line, WorkTable
+from hardy.checking.tables.desk import Desk, Signs
+from hardy.checking.tables.factors import Factors, mark_factors
+from hardy.checking.tables.fixed_end import FixedEnds
+from hardy.checking.tables.patterns import likely_patterns
+from hardy.checking.tables.setups import Setup, plain_setups, special_setups
+from hardy.checking.tables.sway_fit import SwayEnds
+from hardy.checking.tables.walk import Walk
 from hardy.working.numbers import Array
 
 # Below this a reading has no slip, and nothing unusual enough to go on looking for another.

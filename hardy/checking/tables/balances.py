@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from hardy.checking.desk import Desk
-from hardy.checking.factors import FIXED, OVERHANG, UNWRITTEN, explain_factors
-from hardy.checking.ledger import Item, Ledger
 from hardy.checking.marks import Amount, Cause, exactly, total_of
-from hardy.checking.vocabulary import Kind
-from hardy.checking.work import Entry, Line
+from hardy.checking.reading.vocabulary import Kind
+from hardy.checking.reading.work import Entry, Line
+from hardy.checking.tables.desk import Desk
+from hardy.checking.tables.factors import FIXED, OVERHANG, UNWRITTEN, explain_factors
+from hardy.checking.tables.ledger import Item, Ledger
 
 WHAT = "The balance"
 LEFT_OUT = "unbalance"

@@ -9,15 +9,15 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from hardy.checking.causes import of_the_pen
-from hardy.checking.desk import Signs
 from hardy.checking.key import Key, Loading
 from hardy.checking.marks import UNEXPLAINED, ZERO, Amount, Cause, Digits, Fault, Marks, exactly, total_of
-from hardy.checking.props import Forces, homes_of, mark_factor, mark_force, solve_factors
-from hardy.checking.quantities import PROP_FORCE, SWAY_FACTOR
-from hardy.checking.stages import Stage, digits_of, stopped_early
-from hardy.checking.totals import CONVERGED
-from hardy.checking.vocabulary import Kind, says_propped, says_sway, words
-from hardy.checking.work import Answer, Entry, Line
+from hardy.checking.reading.quantities import PROP_FORCE, SWAY_FACTOR
+from hardy.checking.reading.vocabulary import Kind, says_propped, says_sway, words
+from hardy.checking.reading.work import Answer, Entry, Line
+from hardy.checking.tables.desk import Signs
+from hardy.checking.tables.props import Forces, homes_of, mark_factor, mark_force, solve_factors
+from hardy.checking.tables.stages import Stage, digits_of, stopped_early
+from hardy.checking.tables.totals import CONVERGED
 from hardy.working.numbers import Array, short
 
 # Of the largest moment: a sway that changes less than this may be left out.

@@ -1,0 +1,1 @@
+"""Marking distribution tables, their props and their superposition, cell by cell."""
