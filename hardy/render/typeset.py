@@ -8,11 +8,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from hardy.render.fonts import Face, Fonts
-from hardy.working.notation import Bold, Brackets, Fraction, Math, Symbol
+from hardy.working.notation import Bold, Brackets, Fraction, Math, Symbol, plain
 
 # In sizes of the type: how far plain text reaches above and below its baseline, and the height of a fraction's bar.
 _ASCENT, _DESCENT, _AXIS = 0.78, 0.24, 0.3
 _SMALL = 0.7
+# Text of this many characters is not worth trying on one line.
+_SURELY_LONGER = 400
 _RAISED = re.compile("([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
 _BLANKS = str.maketrans("\t\n\r", "   ")
@@ -122,17 +124,18 @@ class Typesetter:
         return box
 
     def _bracket(self, mark: str, inner: Box, size: float) -> Box:
-        plain = self.box(mark, size)
+        short = self.box(mark, size)
         if inner.height < 1.5 * size:
-            return plain
-        stretch = inner.height / plain.height
-        run = plain.runs[0]._replace(y=plain.descent * stretch - inner.descent, stretch=stretch)
-        return Box(plain.width, inner.ascent, inner.descent, [run])
+            return short
+        stretch = inner.height / short.height
+        run = short.runs[0]._replace(y=short.descent * stretch - inner.descent, stretch=stretch)
+        return Box(short.width, inner.ascent, inner.descent, [run])
 
     def prose(self, math: Math, size: float, width: float, face: Face = "regular") -> list[Box]:
         """Broken between words."""
-        whole = self.box(math, size, face)
-        return [whole] if whole.width <= width else self._fill(list(_words(math)), size, width, 0.0, face)
+        if len(plain(math)) < _SURELY_LONGER and (whole := self.box(math, size, face)).width <= width:
+            return [whole]
+        return self._fill(list(_words(math)), size, width, 0.0, face)
 
     def formula(self, sides: tuple[Math, ...], size: float, width: float) -> list[Box]:
         """Broken before an equals sign if that serves, and otherwise before a plus or minus."""

@@ -19,6 +19,8 @@ from hardy.working.numbers import short
 
 # Beyond this many members, free bodies and lines of working give way to the tables alone.
 _MOST_FREE_BODIES = 12
+# Beyond this many, nothing can be read from a diagram of shear or axial force.
+_MOST_DRAWN = 200
 
 
 def write_results(w: Writer, solution: Solution, working: bool) -> None:
@@ -143,7 +145,8 @@ def _diagrams(w: Writer, response: Response) -> None:
         caption += "; rings mark contraflexure" if any(zeros.values()) and not is_crowded(model) else ""
         curves = {name: response.bending[m] for name, m in members.items()}
         panels.append(diagram_panel(model, curves, 1, lambda value: moments(abs(value)), caption, zeros))
-    for diagram, caption in ((response.shear, "Shear ({})"), (response.axial, "Axial force ({}), tension positive")):
+    others = ((response.shear, "Shear ({})"), (response.axial, "Axial force ({}), tension positive"))
+    for diagram, caption in others if len(members) <= _MOST_DRAWN else ():
         curves = {name: diagram(m) for name, m in members.items()}
         if forces.rounded(max(abs(peak.value) for curve in curves.values() for peak in curve.extremes())):
             panels.append(diagram_panel(model, curves, -1, forces, caption.format(forces.unit)))

@@ -53,7 +53,7 @@ class Pen:
         self.canvas.addLiteral(f"q {weight} w {grey} G {start[0]:.2f} {start[1]:.2f} m {end[0]:.2f} {end[1]:.2f} l S Q")
 
     def stroke(self, stroke: Stroke, x: float = 0.0, y: float = 0.0) -> None:
-        path = " l ".join(f"{x + px:.2f} {y + py:.2f}" for px, py in stroke.points).replace(" l ", " m ", 1) + " l"
+        path = " l ".join([f"{x + px:.2f} {y + py:.2f}" for px, py in stroke.points]).replace(" l ", " m ", 1) + " l"
         dash = f"[{' '.join(map(str, stroke.dash))}] 0 d " if stroke.dash else ""
         fill, paint = ("", "S") if stroke.fill is None else (f"{stroke.fill} g ", "b" if stroke.weight else "f")
         if len(stroke.points) > 1:

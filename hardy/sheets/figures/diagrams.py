@@ -72,14 +72,14 @@ def diagram_panel(
             member = model.members[name]
             start, end = structure.ends_of(sketch, member)
             outlines.append([start, *(place(member, *p) for p in curve.outline(6 if sketch.crowded else 28)), end])
-            sketch.area(outlines[-1], FAINT)
-        for outline in outlines:
-            sketch.line(outline, 0.3 if sketch.crowded else 0.7)
+            sketch.area(outlines[-1], FAINT, 0.35 if sketch.crowded else 0.0)
+        for outline in () if sketch.crowded else outlines:
+            sketch.line(outline, 0.7)
         for name, member in model.members.items():
-            if name in curves:
-                sketch.line(structure.ends_of(sketch, member), 0.6 if sketch.crowded else 1.3)
-            else:
+            if name not in curves:
                 structure.draw_member(sketch, member, 1.2, PALE)
+            elif not sketch.crowded:
+                sketch.line(structure.ends_of(sketch, member), 1.3)
         marks = [
             (model.members[n], p)
             for n, c in curves.items()

@@ -156,9 +156,10 @@ class LoadPainter:
                 sketch.arrow(point - 4 * way - 2 * outward, point + 4 * way - 2 * outward, 0.45, 3.4)
         else:
             if sketch.crowded:
-                sketch.area([feet[0], tops[0], tops[-1], feet[-1]], FAINT)
-            sketch.line([feet[0], tops[0], tops[-1], feet[-1]], 0.3 if sketch.crowded else 0.5)
-            for foot, top in () if sketch.crowded else zip(feet, tops, strict=True):
+                sketch.area([feet[0], tops[0], tops[-1], feet[-1]], FAINT, 0.3)
+                return
+            sketch.line([feet[0], tops[0], tops[-1], feet[-1]], 0.5)
+            for foot, top in zip(feet, tops, strict=True):
                 if abs(top - foot) > 3.5:
                     sketch.arrow(*((foot, top) if hangs else (top, foot)), 0.4, 3.4)
             if (

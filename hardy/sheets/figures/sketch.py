@@ -153,17 +153,20 @@ class Sketch:
             self._shapes.append(Label((centre.real, centre.imag), wish.text, wish.size, wish.grey, backed))
 
     def drawing(self, factor: float = 1.0) -> Drawing:
-        def moved(point: tuple[float, float]) -> tuple[float, float]:
-            return (point[0] - self.left + 1) * factor, (point[1] - self.bottom + 1) * factor
-
+        x0, y0 = self.left - 1, self.bottom - 1
         shapes: list[Shape] = []
-        for shape in sorted(self._shapes, key=lambda shape: isinstance(shape, Label)):
+        for shape in self._shapes:
             if isinstance(shape, Stroke):
-                shapes.append(shape._replace(points=tuple(map(moved, shape.points))))
-            elif isinstance(shape, Disc):
-                shapes.append(shape._replace(centre=moved(shape.centre), radius=shape.radius * factor))
+                shapes.append(
+                    Stroke(tuple([((x - x0) * factor, (y - y0) * factor) for x, y in shape.points]), *shape[1:])
+                )
+                continue
+            centre = (shape.centre[0] - x0) * factor, (shape.centre[1] - y0) * factor
+            if isinstance(shape, Disc):
+                shapes.append(shape._replace(centre=centre, radius=shape.radius * factor))
             else:
-                shapes.append(shape._replace(centre=moved(shape.centre), size=shape.size * factor))
+                shapes.append(shape._replace(centre=centre, size=shape.size * factor))
+        shapes.sort(key=lambda shape: isinstance(shape, Label))
         return Drawing(
             (self.right - self.left + 2) * factor,
             (self.top - self.bottom + 2) * factor,
