@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -29,6 +29,7 @@ class Response:
     displacements: Array
     reactions: Array
     unbalanced: Array
+    _deflections: dict[int, Piecewise | None] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def frame(self) -> Frame:
@@ -60,9 +61,11 @@ class Response:
 
     def deflection(self, m: int) -> Piecewise | None:
         """Across the member, positive to the right of it. None for a truss, or a member with no section."""
-        sag = self.frame.elements[m].sag(self.actions.loaded[m].span, self.bending[m])
-        first, last = (self.displacements[self.frame.ends[m], :2] @ self.frame.across[m]).tolist()
-        return sag and sag.plus_line(first, last)
+        if m not in self._deflections:
+            sag = self.frame.elements[m].sag(self.actions.loaded[m].span, self.bending[m])
+            first, last = (self.displacements[self.frame.ends[m], :2] @ self.frame.across[m]).tolist()
+            self._deflections[m] = sag and sag.plus_line(first, last)
+        return self._deflections[m]
 
     @cached_property
     def moment_peaks(self) -> list[tuple[Peak, Peak]]:
