@@ -61,6 +61,11 @@ def tidy_text(text: str) -> str:
     return text.lstrip("\ufeff").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
+def require_new(path: str) -> None:
+    if os.path.lexists(path):
+        raise InputError(Problem("The file already exists.", "Name another file, or move this one away.", path))
+
+
 def write_atomically(path: PathLike, data: bytes, inputs: Iterable[PathLike | None] = ()) -> None:
     """Replace `path` in one step, so that a failure leaves the old file whole. Never writes over `inputs`."""
     target = Path(os.path.realpath(path))

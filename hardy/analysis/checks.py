@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -20,7 +21,7 @@ from hardy.model.loads import (
     SupportMovement,
     TemperatureLoad,
 )
-from hardy.working.numbers import Array
+from hardy.working.numbers import Array, largest
 
 
 class Tolerances(NamedTuple):
@@ -80,10 +81,6 @@ def reaction_resultants(response: Response) -> list[Resultant]:
     return [Resultant(name, _about_origin(response, j, response.reactions[j])) for name, j in joints]
 
 
-def _largest(*arrays: Array) -> float:
-    return max(float(np.abs(values).max(initial=0.0)) for values in arrays)
-
-
 def _largest_load(actions: Actions) -> float:
     """As a moment. Each load is taken alone, since those of a case or a combination may cancel."""
     frame, sizes = actions.frame, [0.0]
@@ -111,15 +108,15 @@ def _largest_load(actions: Actions) -> float:
 def moment_scale(response: Response, reference: Reference) -> float:
     """The peak end moment. Where the ends take next to nothing, a share of what the loads could cause."""
     frame, actions = response.frame, response.actions
-    possible = max(_largest(actions.couples, actions.nodal * frame.lengths.min() / 10), _largest_load(actions) / 12)
+    possible = max(largest(actions.couples, actions.nodal * frame.lengths.min() / 10), _largest_load(actions) / 12)
     fixed = np.hstack([frame.by_member(response.fixed_end_moments), actions.fixed[:, 1:]])
-    turn = _largest(reference.rotations, reference.translations / frame.model.size)
+    turn = largest(reference.rotations, reference.translations / frame.model.size)
     moved = actions.movements.any() or actions.stretch.any() or actions.fixed[:, 0].any()
-    clamped = max(_largest(fixed), 1e-2 * turn * _largest(frame.stiffness[:, 1:, 1:]) if moved else 0.0)
+    clamped = max(largest(fixed), 1e-2 * turn * largest(frame.stiffness[:, 1:, 1:]) if moved else 0.0)
     if frame.ends_take_nothing(reference.moments, fixed, turn):
         return max(possible, clamped)
     # Settlement can give a stiff member clamped moments that dwarf the real ones, so they set only a floor.
-    peak = _largest(reference.moments)
+    peak = largest(reference.moments)
     return max(peak if peak > 1e-3 * possible else possible, 1e-8 * clamped)
 
 
@@ -127,34 +124,34 @@ def check_response(response: Response, reference: Reference, tolerances: Toleran
     frame = response.frame
     moment, size = moment_scale(response, reference), frame.model.size
     force = max(
-        _largest(reference.reactions[:, :2], response.actions.shares, response.actions.applied[:, :2]),
+        largest(reference.reactions[:, :2], response.actions.shares, response.actions.applied[:, :2]),
         moment / frame.lengths.min(),
     )
     scales = np.array([force, force, moment]) + 1e-300
     resultants = np.array([r.components for r in load_resultants(response) + reaction_resultants(response)])
     bends = frame.by_member(frame.by_column(frame.stiffness[:, [1, 2], [1, 2]])) > 0
     movement = max(
-        _largest(reference.translations, reference.rotations[bends] * frame.lengths.min()),
+        largest(reference.translations, reference.rotations[bends] * frame.lengths.min()),
         1e-2 * moment * float((frame.lengths * frame.flexibility.max(axis=(1, 2))).min()),
-        1e-9 * moment * size * _largest(frame.flexibility),
+        1e-9 * moment * size * largest(frame.flexibility),
     )
-    moved = _largest(
+    moved = largest(
         response.displacements[:, :2] - reference.translations,
         (frame.by_member(response.rotations) - reference.rotations)[bends] * frame.lengths.min(),
     )
     errors = [
-        ("joint_equilibrium", "Forces and moments balance at every joint", _largest(response.unbalanced / scales)),
+        ("joint_equilibrium", "Forces and moments balance at every joint", largest(response.unbalanced / scales)),
         (
             "overall_equilibrium",
             "Reactions balance the loads",
-            _largest(resultants.sum(axis=0) / scales[0] / [1, 1, size]),
+            largest(resultants.sum(axis=0) / scales[0] / [1, 1, size]),
         ),
         (
             "end_moments",
             "End moments agree with the independent solution",
-            _largest(frame.by_member(response.moments) - reference.moments) / scales[2],
+            largest(frame.by_member(response.moments) - reference.moments) / scales[2],
         ),
-        ("reactions", "Reactions agree with it", _largest((response.reactions - reference.reactions) / scales)),
+        ("reactions", "Reactions agree with it", largest((response.reactions - reference.reactions) / scales)),
         ("displacements", "Rotations and displacements agree with it", moved / movement if movement else 0.0),
     ]
     if reference.bar_forces:
@@ -163,7 +160,7 @@ def check_response(response: Response, reference: Reference, tolerances: Toleran
             (
                 "bar_forces",
                 "Bar forces agree with it",
-                _largest(*bars) / max(_largest(*reference.bar_forces.values()), scales[0]),
+                largest(*bars) / max(largest(*reference.bar_forces.values()), scales[0]),
             )
         )
     return [
@@ -175,3 +172,12 @@ def check_response(response: Response, reference: Reference, tolerances: Toleran
         )
         for key, text, error in errors
     ]
+
+
+def worst_checks(results: Iterable[Mapping[str, Sequence[Check]]]) -> dict[str, Check]:
+    """By key, over several solutions' checks of each loading. Of those that tie, the first is kept."""
+    worst: dict[str, Check] = {}
+    for check in (check for by_case in results for checks in by_case.values() for check in checks):
+        if check.key not in worst or check.error > worst[check.key].error:
+            worst[check.key] = check
+    return worst

@@ -9,7 +9,7 @@ import numpy as np
 from hardy.analysis.actions import Actions
 from hardy.analysis.scheme import Scheme
 from hardy.errors import InputError
-from hardy.working.numbers import Array
+from hardy.working.numbers import Array, largest
 
 
 class Clamped:
@@ -65,4 +65,4 @@ class Clamped:
         """Roughly how large the end moments will be."""
         arms = np.abs(self.scheme.force_per_moment).sum(axis=1)
         swaying = np.abs(self.push[arms > 0]) / arms[arms > 0, None]
-        return max(float(np.abs(values).max(initial=0.0)) for values in (self.moments, self.couples, swaying))
+        return largest(self.moments, self.couples, swaying)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from hardy.analysis.checks import worst_checks
 from hardy.analysis.distribution import Distribution
 from hardy.analysis.frame import Frame
 from hardy.analysis.response import Response
@@ -15,7 +16,7 @@ from hardy.analysis.table import Table
 from hardy.members.piecewise import Peak
 from hardy.members.truss import TrussElement
 from hardy.model.structure import Truss
-from hardy.working.numbers import Array
+from hardy.working.numbers import Array, largest
 
 JSON_FORMAT = 1
 Data = dict[str, Any]
@@ -53,7 +54,7 @@ def _envelope(study: Study) -> Data:
 
 def _clean(values: Array, scale: float | None = None) -> Any:
     """As lists, without the dust that binary arithmetic leaves where the answer is zero."""
-    scale = float(np.abs(values).max(initial=0.0)) if scale is None else scale
+    scale = largest(values) if scale is None else scale
     return np.where(np.abs(values) > 1e-14 * scale, values, 0.0).tolist()
 
 
@@ -153,12 +154,9 @@ def _tables(solution: Solution, case: str) -> list[Data]:
 
 
 def _checks(study: Study) -> Data:
-    worst: Data = {}
-    for by_case in study.checks.values():
-        for check in (check for checks in by_case.values() for check in checks):
-            if check.key not in worst or check.error > worst[check.key]["error"]:
-                worst[check.key] = {"error": check.error, "tolerance": check.tolerance, "passed": check.passed}
-    data = {"passed": study.ok, **worst}
+    data: Data = {"passed": study.ok}
+    for key, check in worst_checks(study.checks.values()).items():
+        data[key] = {"error": check.error, "tolerance": check.tolerance, "passed": check.passed}
     if study.cut_short:
         data["distance_from_exact"] = study.distance(study.reported)
     if study.axial_effect:

@@ -6,8 +6,6 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from hardy.analysis.actions import Actions
 from hardy.analysis.checks import BY_HAND, EXACT, Check, Tolerances, check_response, moment_scale
 from hardy.analysis.frame import Frame
@@ -17,10 +15,10 @@ from hardy.analysis.solution import Solution
 from hardy.analysis.stability import require_stable
 from hardy.analysis.symmetry import Asymmetry, Mirror
 from hardy.analysis.working import Unsolvable, within_the_digits
-from hardy.model.model import Model
+from hardy.model.model import Model, loadings_of
 from hardy.model.options import Options
 from hardy.model.structure import Beam
-from hardy.working.numbers import places_for
+from hardy.working.numbers import largest, places_for
 from hardy.working.pencil import FULL_PRECISION, Pencil
 
 # Imported where they are used, so that a model with no envelope or influence line does not pay for them.
@@ -68,10 +66,14 @@ class Study:
         """Whether the user has fixed the digits or the cycles, so that a distance from exact is no failure."""
         return self.options.decimals is not None or self.options.cycles is not None
 
+    @property
+    def converged(self) -> Solution:
+        """The first method's exact solution."""
+        return self.exact[self.options.methods[0]]
+
     @cached_property
     def reported(self) -> Solution:
-        method = self.options.methods[0]
-        return self.recorded(method) if self.cut_short else self.exact[method]
+        return self.recorded(self.options.methods[0]) if self.cut_short else self.converged
 
     def recorded(self, method: str) -> Solution:
         """The reported precision, with every row of the tables kept."""
@@ -114,13 +116,13 @@ class Study:
         from hardy.analysis.influence.study import trace
 
         with within_the_digits(self.model):
-            return trace(self.exact[self.options.methods[0]], self.model.influences)
+            return trace(self.converged, self.model.influences)
 
     @cached_property
     def _part_references(self) -> list[Reference]:
         from hardy.analysis.envelope.checks import part_references
 
-        return part_references(self.envelope(self.exact[self.options.methods[0]]), self.references)
+        return part_references(self.envelope(self.converged), self.references)
 
     def distance(self, solution: Solution) -> float:
         """Of a solution's end moments from the independent ones, as a share of the peak."""
@@ -129,7 +131,7 @@ class Study:
 
     @cached_property
     def moment_scales(self) -> dict[str, float]:
-        responses = self.exact[self.options.methods[0]].responses
+        responses = self.converged.responses
         return {name: moment_scale(response, self.references[name]) for name, response in responses.items()}
 
     @cached_property
@@ -137,10 +139,10 @@ class Study:
         """How far end moments change when members may stretch, as a share of the peak moment."""
         if all(m.keeps_length(True) == m.keeps_length(self.options.axial) for m in self.model.members.values()):
             return None
-        responses, effects = self.exact[self.options.methods[0]].responses, {}
+        responses, effects = self.converged.responses, {}
         for name, stretched in self._solve_independently(axial=True).items():
-            change = float(np.abs(stretched.moments - self.references[name].moments).max())
-            peak = max(responses[name].peak_moment, self.moment_scales[name], float(np.abs(stretched.moments).max()))
+            change = largest(stretched.moments - self.references[name].moments)
+            peak = max(responses[name].peak_moment, self.moment_scales[name], largest(stretched.moments))
             effects[name] = change / peak if peak else 0.0
         return effects
 
@@ -171,15 +173,14 @@ class Study:
         return tuple(warnings)
 
     def _largest_movement(self) -> float:
-        largest = 0.0
-        for response in self.exact[self.options.methods[0]].cases.values():
-            largest = max(largest, float(np.abs(response.displacements[:, :2]).max()))
+        sizes = []
+        for response in self.converged.cases.values():
+            sizes.append(largest(response.displacements[:, :2]))
             for m in response.actions.member_loads:
-                peaks = response.deflection_peaks[m] or ()
-                largest = max([largest, *(abs(peak.value) for peak in peaks)])
+                sizes += [abs(peak.value) for peak in response.deflection_peaks[m] or ()]
                 if m in response.bar_forces:
-                    largest = max(largest, float(np.abs(response.truss_movements(m)).max()))
-        return largest
+                    sizes.append(largest(response.truss_movements(m)))
+        return max(sizes)
 
     def _solve(self, method: str, frame: Frame, converge: bool = False, record: bool = False) -> Solution:
         options = replace(self.options, cycles=None) if converge else self.options
@@ -187,7 +188,7 @@ class Study:
             return Solution(frame, self.kinematics, method, options, self._halves, record)
 
     def _solve_independently(self, axial: bool) -> dict[str, Reference]:
-        factors = {case: {case: 1.0} for case in self.model.cases} | dict(self.model.combinations)
+        factors = loadings_of(self.model)
         loadings = [self.model.loads_in(by_case) for by_case in factors.values()]
         with within_the_digits(self.model):
             return dict(zip(factors, solve_directly(self.model, axial, loadings), strict=True))

@@ -1,4 +1,4 @@
-"""The flags that override `[analysis]`, shared by every command that solves a model."""
+"""The flags that several commands share. Most override `[analysis]`."""
 
 from __future__ import annotations
 
@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
+axial_flag = click.option("--axial/--no-axial", default=None, help="Let flat trusses and members with an area stretch.")
+
 _FLAGS = (
     click.option(
         "--method",
@@ -24,7 +26,7 @@ _FLAGS = (
         "--modified-stiffness/--no-modified-stiffness", default=None, help="The shortcut for a pinned far end."
     ),
     click.option("--symmetry/--no-symmetry", default=None, help="Work half of a symmetric structure."),
-    click.option("--axial/--no-axial", default=None, help="Let flat trusses and members with an area stretch."),
+    axial_flag,
     click.option("--decimals", type=int, metavar="N", help="Decimal places of the moments."),
     click.option("--cycles", type=int, metavar="N", help="Stop the table after so many cycles."),
     click.option("--signs", metavar="SENSE", help="The positive sense on the page: clockwise or counterclockwise."),
@@ -35,6 +37,11 @@ detail_flag = click.option(
     type=click.Choice(["full", "summary"], case_sensitive=False),
     help="All the working, or only the results. [default: full, unless the frame is too large to check by hand]",
 )
+
+
+def paper_flag(default: str) -> Callable[[Command], Command]:
+    papers = click.Choice(["a4", "letter"], case_sensitive=False)
+    return click.option("--paper", type=papers, help=f"[default: {default}]")
 
 
 def analysis_flags(command: Command) -> Command:

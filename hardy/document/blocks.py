@@ -160,6 +160,10 @@ class Listing:
 
     text: str
 
+    @property
+    def lines(self) -> list[str]:
+        return self.text.expandtabs(4).strip("\n").split("\n")
+
 
 Block = Heading | Paragraph | Formula | Table | Figure | Listing
 

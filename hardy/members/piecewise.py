@@ -138,3 +138,8 @@ class Piecewise:
             count = max(2, round(steps * width / self.pieces[-1].end)) if any(piece.coefficients[2:]) else 1
             points += [(x, piece.at(x)) for x in (piece.start + width * i / count for i in range(count + 1))]
         return points
+
+
+def unit_lines(length: float) -> list[Piecewise]:
+    """From 1 at the start to 0 at the end, and from 0 to 1."""
+    return [Piecewise((Piece(0.0, length, line),)) for line in ((1.0, -1 / length), (0.0, 1 / length))]

@@ -21,8 +21,7 @@ def node_forces(member: Member, bars: BarSystem, loads: Iterable[MemberLoad]) ->
         if isinstance(load, NodeLoad):
             forces[bars.index[load.node]] += load.components
         elif isinstance(load, DistributedLoad | PointLoad):
-            chord = bars.truss.top_chord if load.chord == "top" else bars.truss.bottom_chord
-            nodes = [bars.index[name] for name in chord]
+            nodes = [bars.index[name] for name in bars.truss.chord(load.chord)]
             forces[nodes] += np.outer(_lever_rule(load, bars.points[nodes, 0]), load.unit_vector(member))
     return forces
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from itertools import accumulate, pairwise
 from typing import Any
 
-from hardy.errors import nearest_word
 from hardy.model.fields import Reading
+from hardy.model.places import nearest_name
 
 # A span's own stiffness takes the place of what [beam] gives to all of them.
 _REPLACES: dict[str, tuple[str, ...]] = {
@@ -42,7 +42,7 @@ def expand_beam(data: dict[str, Any], reading: Reading) -> None:
             span[key] = one
     for name, extra in data.get("members", {}).items():
         if name not in spans:
-            remedy = nearest_word(name[::-1] if name[::-1] in spans else name, spans)
+            remedy = nearest_name(name, spans)
             reading.refuse(("members", name), f'The beam has no span "{name}".', remedy)
         elif extra:
             replaced = {key for own, keys in _REPLACES.items() if own in extra for key in keys}

@@ -38,6 +38,12 @@ class Reading:
     def warn(self, path: KeyPath, cause: str, remedy: str) -> None:
         self.warnings.append(str(self.source.problem(path, cause, remedy)))
 
+    def require_format(self, version: object, known: int) -> None:
+        """A file from a newer hardy is refused for that alone, and not for each key that is new."""
+        if isinstance(version, int) and known < version < 1_000_000:
+            cause = f"The file is in format {version}, and this hardy reads format {known}."
+            raise InputError(self.source.problem(("format",), cause, "Install a newer hardy."))
+
     def sound(self, *path: str | int) -> bool:
         """Whether everything at and below `path` has been read without a problem."""
         return path not in self._spoiled

@@ -84,3 +84,8 @@ class Model(ShownInNotebooks):
                 names[member.name, near] = f"{name} ({member.name})" if name in taken else name
                 taken.add(name)
         return names
+
+
+def loadings_of(model: Model) -> dict[str, Mapping[str, float]]:
+    """Each load case and then each combination, with the factors of its cases."""
+    return {**{case: {case: 1.0} for case in model.cases}, **model.combinations}

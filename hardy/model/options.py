@@ -22,6 +22,11 @@ class Options:
     cycles: int | None = None
     signs: str = "clockwise"
 
+    @property
+    def sense(self) -> int:
+        """What a clockwise moment is multiplied by on the page."""
+        return 1 if self.signs == "clockwise" else -1
+
 
 def amend_options(
     options: Options, values: Mapping[str, Any], joints: Collection[str], reading: Reading, path: KeyPath

@@ -12,8 +12,9 @@ from hardy.model import units as u
 from hardy.model.fields import Choice, Flag, ListOf, Name, Quantity, Reading, Record, Text
 from hardy.model.influence import COMPONENTS, Influence, Leg, Train
 from hardy.model.model import Model
+from hardy.model.places import nearest_name, place_on
 from hardy.model.source import KeyPath, Source
-from hardy.model.structure import LENGTH_TOLERANCE, Constants, Member, Support, Truss
+from hardy.model.structure import Constants, Member, Support, Truss
 
 MAX_LINES, MAX_PATH, MAX_TRAIN = 50, 200, 100
 
@@ -115,7 +116,7 @@ def _support(entry: dict[str, Any], supports: Mapping[str, Support], path: KeyPa
 
 def _member(name: str, members: Mapping[str, Member], path: KeyPath, reading: Reading) -> Member | None:
     if name not in members:
-        remedy = nearest_word(name[::-1] if name[::-1] in members else name, members)
+        remedy = nearest_name(name, members)
         reading.refuse(path, f'There is no member "{name}".', remedy)
     return members.get(name)
 
@@ -125,11 +126,7 @@ def _section(entry: dict[str, Any], members: Mapping[str, Member], path: KeyPath
     if member is None:
         return {}
     if "at" in entry:
-        at, slack = entry["at"], LENGTH_TOLERANCE * member.length
-        if not -slack <= at <= member.length + slack:
-            cause = f"{at:g} is off member {member.name}, which is {member.length:g} long."
-            reading.refuse((*path, "at"), cause, f"Measure along the member from joint {member.start.name}.")
-        return {"member": member.name, "at": member.length if at >= member.length - slack else max(at, 0.0)}
+        return {"member": member.name, "at": place_on(member, entry["at"], (*path, "at"), reading)}
     if not isinstance(member.section, Truss):
         remedy = "Name a member that has a truss, or ask for a moment or a shear."
         reading.refuse((*path, "member"), f"Member {member.name} is not a truss.", remedy)

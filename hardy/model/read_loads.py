@@ -16,8 +16,9 @@ from hardy.model.loads import (
     SupportMovement,
     TemperatureLoad,
 )
+from hardy.model.places import nearest_name, place_on
 from hardy.model.source import KeyPath
-from hardy.model.structure import LENGTH_TOLERANCE, Beam, Constants, Member, Support, Truss
+from hardy.model.structure import Beam, Constants, Member, Support, Truss
 
 # For each key that makes a member load: the keys that may go with it, and those that must.
 _COMPANIONS = {
@@ -43,7 +44,7 @@ def read_loads(
         for kind in ("member", "joint"):
             name, known = entry.get(kind), data[kind + "s"]
             if name is not None and name not in known:
-                remedy = nearest_word(name[::-1] if name[::-1] in known else name, known)
+                remedy = nearest_name(name, known)
                 reading.refuse((*path, kind), f'There is no {kind} "{name}".', remedy)
         if not reading.sound(*path):
             continue
@@ -115,12 +116,7 @@ def _member_loads(entry: dict[str, Any], member: Member, path: KeyPath, reading:
     common = {"member": member.name, "fem": entry.get("fem"), **_identity(entry, path)}
 
     def position(key: str, default: float = 0.0) -> float:
-        value: float = entry.get(key, default)
-        slack = LENGTH_TOLERANCE * member.length
-        if not -slack <= value <= member.length + slack:
-            cause = f"{value:g} is off member {member.name}, which is {member.length:g} long."
-            reading.refuse((*path, key), cause, f"Measure along the member from joint {member.start.name}.")
-        return member.length if value >= member.length - slack else max(value, 0.0)
+        return place_on(member, entry.get(key, default), (*path, key), reading)
 
     if kind == "M":
         return [CoupleLoad(moment=_moment(entry, path, reading), at=position("at"), **common)]

@@ -10,7 +10,7 @@ from types import MappingProxyType
 from typing import Any
 
 from hardy.errors import InputError, Problem, nearest_word
-from hardy.files import MAX_FILE_BYTES, PathLike, decode, read_bytes, tidy_text
+from hardy.files import MAX_FILE_BYTES, PathLike, tidy_text
 from hardy.model import schema
 from hardy.model.beam_shorthand import expand_beam
 from hardy.model.fields import Reading
@@ -21,7 +21,7 @@ from hardy.model.options import Options, amend_options
 from hardy.model.read_influence import read_influences
 from hardy.model.read_loads import read_loads
 from hardy.model.read_members import read_members
-from hardy.model.source import Source
+from hardy.model.source import Source, read_source
 from hardy.model.stiffness_basis import stiffness_basis
 from hardy.model.structure import Joint, Member, Support
 from hardy.model.units import Units
@@ -33,8 +33,7 @@ def load(path: PathLike) -> Model:
     """Read a model file."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(Problem("This is not the path of a file.", "Use Model.from_dict for a dictionary."))
-    data, name = read_bytes(path), os.fspath(path)
-    source = Source(name, decode(data, name), hashlib.sha256(data).hexdigest())
+    source = read_source(path)
     return build_model(source.parse(), source)
 
 
@@ -95,10 +94,7 @@ def _read_keys(raw: Mapping[str, Any], reading: Reading) -> dict[str, Any]:
     if not isinstance(raw, Mapping):
         raise InputError(Problem("A model is a table of keys.", "Pass a dictionary."))
     by_key = {schema.MODEL.key_for(key): value for key, value in raw.items()}
-    version = by_key.get("format")
-    if isinstance(version, int) and schema.FORMAT < version < 1_000_000:
-        cause = f"The file is in format {version}, and this hardy reads format {schema.FORMAT}."
-        raise InputError(reading.source.problem(("format",), cause, "Install a newer hardy."))
+    reading.require_format(by_key.get("format"), schema.FORMAT)
     if "units" in by_key:
         units = schema.UNITS.read(by_key["units"], ("units",), reading)
         if reading.sound("units"):

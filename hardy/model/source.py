@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import hashlib
+import os
 import re
 import tomllib
 from dataclasses import dataclass
@@ -9,6 +11,7 @@ from functools import cached_property
 from typing import Any
 
 from hardy.errors import InputError, Problem
+from hardy.files import PathLike, decode, read_bytes
 
 KeyPath = tuple[str | int, ...]
 
@@ -117,6 +120,11 @@ class Source:
                 return problems
             else:
                 return problems
+
+
+def read_source(path: PathLike) -> Source:
+    data, name = read_bytes(path), os.fspath(path)
+    return Source(name, decode(data, name), hashlib.sha256(data).hexdigest())
 
 
 def _hint(line: str, reason: str) -> str:

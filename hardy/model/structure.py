@@ -97,6 +97,10 @@ class Truss:
         bearing, tied = self.ends[side]
         return self.nodes[tied][1] - self.nodes[bearing][1]
 
+    def chord(self, which: str) -> tuple[str, ...]:
+        """The nodes of the "top" or the "bottom" chord, from the left."""
+        return self.top_chord if which == "top" else self.bottom_chord
+
     def level(self, node: str) -> float:
         """0 on the bottom chord and 1 on the top, for a temperature that varies through the depth."""
         if self.kind != "listed":

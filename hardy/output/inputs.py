@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import os
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -10,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from hardy.errors import InputError
-from hardy.files import PathLike, decode, read_bytes
+from hardy.files import PathLike
 from hardy.model.fields import Reading, Record
-from hardy.model.source import KeyPath, Source
+from hardy.model.source import KeyPath, Source, read_source
 
 State = tuple[int, ...]
 
@@ -42,8 +41,7 @@ class Inputs:
 
     def read(self, path: PathLike) -> Source:
         self.note(path)
-        data, name = read_bytes(path), os.fspath(path)
-        return Source(name, decode(data, name), hashlib.sha256(data).hexdigest())
+        return read_source(path)
 
 
 class FileReading(Reading):
@@ -55,9 +53,7 @@ class FileReading(Reading):
 
     def read(self, raw: Mapping[str, Any]) -> dict[str, Any]:
         version = next((value for key, value in raw.items() if self.record.key_for(key) == "format"), 1)
-        if isinstance(version, int) and 1 < version < 1_000_000:
-            cause = f"The file is in format {version}, and this hardy reads format 1."
-            raise InputError(self.source.problem(("format",), cause, "Install a newer hardy."))
+        self.require_format(version, 1)
         return {key: value for key, value in self.record.read(raw, (), self).items() if value is not None}
 
     def refuse(self, path: KeyPath, cause: str, remedy: str) -> None:

@@ -76,9 +76,12 @@ def _suffix(path: PathLike, allowed: tuple[str, ...]) -> str:
 
 
 def write_rows(rows: Sequence[Sequence[str]], path: PathLike, inputs: Iterable[PathLike] = ()) -> None:
+    write_atomically(path, table_bytes(rows, _suffix(path, _TABLES)), inputs)
+
+
+def table_bytes(rows: Sequence[Sequence[str]], suffix: str) -> bytes:
     """As a workbook or as CSV. The byte-order mark is what makes Excel read a CSV file as UTF-8."""
-    workbook = _suffix(path, _TABLES) == ".xlsx"
-    write_atomically(path, _workbook(rows) if workbook else as_csv(rows).encode("utf-8-sig", "replace"), inputs)
+    return _workbook(rows) if suffix == ".xlsx" else as_csv(rows).encode("utf-8-sig", "replace")
 
 
 def _workbook(rows: Sequence[Sequence[str]]) -> bytes:

@@ -12,6 +12,7 @@ from hardy.analysis.study import Study
 from hardy.document.blocks import Document, Heading
 from hardy.errors import InputError, Problem, nearest_word
 from hardy.files import PathLike, write_atomically
+from hardy.model.source import Source
 from hardy.output.forms import renderer_for
 from hardy.output.inputs import Inputs, beside
 from hardy.output.package_file import DEFAULT_TITLE, MAX_MODELS, Entry, Package
@@ -20,7 +21,7 @@ from hardy.output.template import Template, load_template
 from hardy.render.progress import Progress, unreported
 from hardy.render.style import PAPERS, Style
 from hardy.sheets.package.binding import front_matter, part_of
-from hardy.version import __version__
+from hardy.sheets.sheet import stamp_of
 
 
 def write_sheet(
@@ -101,7 +102,8 @@ def _documents(
     if alone:
         return [parts[0].document]
     project = firm | details_in_common([study.model for study in studies]) | dict(package.project if package else {})
-    heading = Document(package.title if package else DEFAULT_TITLE, (), project, _stamp(package))
+    title, source = (package.title, package.source) if package else (DEFAULT_TITLE, Source())
+    heading = Document(title, (), project, stamp_of(source))
     notes, revisions = (package.notes, package.revisions) if package else ("", ())
     return [*front_matter(heading, notes, revisions, parts, template.omit), *(part.document for part in parts)]
 
@@ -110,9 +112,3 @@ def _retitled(document: Document, title: str) -> Document:
     first, *blocks = document.blocks
     assert isinstance(first, Heading)
     return replace(document, subject=title, blocks=(replace(first, text=title), *blocks))
-
-
-def _stamp(package: Package | None) -> str:
-    if not package:
-        return f"hardy {__version__}"
-    return f"hardy {__version__} · {PurePath(package.source.name).name} · SHA-256 {package.source.digest[:16]}…"

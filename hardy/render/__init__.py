@@ -1,1 +1,1 @@
-"""A document as text or PDF. No engineering."""
+"""A document as text, PDF, HTML, Markdown or a workbook. No engineering."""

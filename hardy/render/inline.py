@@ -1,12 +1,15 @@
-"""What the forms without pages share: mathematics on one line, the title block as a list, and links."""
+"""What several forms share: mathematics on one line, the title, the title block as a list, and links."""
 
 from __future__ import annotations
 
 import re
 
-from hardy.document.blocks import Document, Formula, Table
+from hardy.document.blocks import Block, Document, Formula, Heading, Table
 from hardy.working.notation import Bold, Brackets, Fraction, Math, Symbol, plain
 
+# Set as a superscript of ordinary digits, once they are LOWERED.
+NEGATIVE_POWER = re.compile("([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
+LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 _SUBSCRIPT = re.compile("_\x01(.*?)\x02")
 _TITLE_BLOCK = {
@@ -35,6 +38,17 @@ def runs(math: Math) -> list[tuple[str, bool]]:
 def equation(formula: Formula) -> Math:
     parts = [part for side in formula.sides for part in (" = ", side)][1:]
     return (*parts, f" {formula.unit}" if formula.unit else "")
+
+
+def title_of(document: Document) -> Heading:
+    first = document.blocks[0] if document.blocks else None
+    return first if isinstance(first, Heading) and not first.level else Heading(document.subject, 0)
+
+
+def body_of(document: Document) -> list[Block]:
+    """Everything but the title."""
+    title = title_of(document)
+    return [block for block in document.blocks if block is not title]
 
 
 def title_block(document: Document) -> list[tuple[str, str]]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from hardy.document.blocks import Block, Document, Figure, Formula, Heading, Listing, Paragraph, Table
 from hardy.render.columns import group_of_columns
-from hardy.render.inline import equation, linked_column, printable, runs, title_block
+from hardy.render.inline import body_of, equation, linked_column, printable, runs, title_block, title_of
 from hardy.render.style import Style
 from hardy.working.notation import Bold, Math
 
@@ -22,9 +22,8 @@ def render_markdown(documents: Sequence[Document], style: Style) -> tuple[bytes,
 
 
 def _document(document: Document) -> Iterator[str]:
-    blocks = list(document.blocks)
-    titled = blocks and isinstance(blocks[0], Heading) and blocks[0].level == 0
-    yield _block(blocks.pop(0) if titled else Heading(document.subject, 0))
+    blocks = body_of(document)
+    yield _block(title_of(document))
     details = title_block(document)
     if details:
         yield _grid([[label for label, _ in details], [_text(text) for _, text in details]], "l" * len(details))
@@ -67,7 +66,7 @@ def _block(block: Block) -> str:
         return _table(block)
     if isinstance(block, Listing):
         fence = "`" * max(3, 1 + max(map(len, re.findall("`+", block.text)), default=0))
-        return "\n".join([fence, *map(printable, block.text.expandtabs(4).strip("\n").split("\n")), fence])
+        return "\n".join([fence, *map(printable, block.lines), fence])
     return ""
 
 

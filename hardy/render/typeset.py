@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from hardy.render.fonts import Face, Fonts
+from hardy.render.inline import LOWERED, NEGATIVE_POWER
 from hardy.working.notation import Bold, Brackets, Fraction, Math, Symbol, plain
 
 # In sizes of the type: how far plain text reaches above and below its baseline, and the height of a fraction's bar.
@@ -15,8 +15,6 @@ _ASCENT, _DESCENT, _AXIS = 0.78, 0.24, 0.3
 _SMALL = 0.7
 # Text of this many characters is not worth trying on one line.
 _SURELY_LONGER = 400
-_RAISED = re.compile("([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
-_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
 _BLANKS = str.maketrans("\t\n\r", "   ")
 _OPERATORS = (" + ", " − ", " = ")
 
@@ -89,9 +87,9 @@ class Typesetter:
             return self.box(math.text, size, "bold")
         box = Box(0.0, _ASCENT * size, _DESCENT * size)
         if isinstance(math, str):
-            for index, part in enumerate(_RAISED.split(math.translate(_BLANKS))):
+            for index, part in enumerate(NEGATIVE_POWER.split(math.translate(_BLANKS))):
                 text, small, rise = (
-                    (part.translate(_LOWERED), _SMALL * size, 0.36 * size) if index % 2 else (part, size, 0.0)
+                    (part.translate(LOWERED), _SMALL * size, 0.36 * size) if index % 2 else (part, size, 0.0)
                 )
                 for piece, font, width in self.fonts.pieces(text, face):
                     box.runs.append(Run(box.width, rise, piece, font, small, width * small))

@@ -9,12 +9,13 @@ from hardy.analysis.response import Response
 from hardy.analysis.solution import Solution
 from hardy.analysis.study import AXIAL_WARNING
 from hardy.document.blocks import Row
-from hardy.sheets.digits import Digits, digits_for, largest, percent
+from hardy.sheets.digits import Digits, digits_for, percent
 from hardy.sheets.phrases import headed
 from hardy.sheets.verdict import verdict_of
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Step, total
 from hardy.working.notation import Math, Symbol
+from hardy.working.numbers import largest
 
 _HEADINGS = {"distribution": "Distribution", "slope-deflection": "Slope-deflection", "stiffness": "Stiffness"}
 _MOST_ROWS = 16

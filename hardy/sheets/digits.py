@@ -5,11 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-import numpy as np
+from hardy.working.numbers import column_places, fixed, number, places_for, round_to, times_ten_to
 
-from hardy.working.numbers import Array, column_places, fixed, number, places_for, round_to
-
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _THOUSANDTHS = {"m": "mm", "rad": "mrad"}
 
 
@@ -34,22 +31,18 @@ class Digits:
         return round_to(value, self.places - self.power)
 
 
-def digits_for(largest: float, unit: str = "", figures: int = 4) -> Digits:
-    return Digits(max(places_for(largest, figures), 0) if largest else 0, unit)
+def digits_for(size: float, unit: str = "", figures: int = 4) -> Digits:
+    return Digits(max(places_for(size, figures), 0) if size else 0, unit)
 
 
-def scaled_digits(largest: float, unit: str, figures: int = 4) -> Digits:
+def scaled_digits(size: float, unit: str, figures: int = 4) -> Digits:
     """For quantities that may be very small or very large: the unit takes a power of a thousand."""
-    power = 3 * (-places_for(largest, 1) // 3) if largest and not 0.1 <= largest < 1e7 else 0
+    power = 3 * (-places_for(size, 1) // 3) if size and not 0.1 <= size < 1e7 else 0
     if power == -3 and unit in _THOUSANDTHS:
         unit = _THOUSANDTHS[unit]
     elif power:
-        unit = f"×10{str(power).translate(_RAISED)} {unit}".strip()
-    return Digits(digits_for(largest / 10.0**power, "", figures).places, unit, power)
-
-
-def largest(*arrays: Array) -> float:
-    return max(float(np.abs(values).max(initial=0.0)) for values in arrays)
+        unit = f"{times_ten_to(power)} {unit}".strip()
+    return Digits(digits_for(size / 10.0**power, "", figures).places, unit, power)
 
 
 def column(values: Iterable[float], figures: int) -> list[str]:

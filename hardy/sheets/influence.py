@@ -143,7 +143,7 @@ def _node_names(line: Line, leg: int, distances: list[float]) -> tuple[str, ...]
     truss = line.members[leg].section
     if not isinstance(truss, Truss):
         return ()
-    chord = truss.top_chord if line.asked.chord == "top" else truss.bottom_chord
+    chord = truss.chord(line.asked.chord)
     places = [line.place(distance, leg)[1] for distance in distances]
     return tuple(min(chord, key=lambda name: abs(truss.nodes[name][0] - x)) for x in places)
 

@@ -44,7 +44,7 @@ def marked_document(findings: Findings) -> Document:
     if findings.conventions:
         blocks.append(Heading("How it was read", 1, str(2 + bool(findings.outcomes)), "basis"))
         blocks += [Paragraph(convention) for convention in findings.conventions]
-    return Document(f"{subject_of(model)}: {name}", tuple(blocks), model.project, stamp_of(model))
+    return Document(f"{subject_of(model)}: {name}", tuple(blocks), model.project, stamp_of(model.source))
 
 
 def outcome_tables(findings: Findings) -> Iterator[Table]:

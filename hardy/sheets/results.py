@@ -7,7 +7,7 @@ import numpy as np
 from hardy.analysis.response import Response
 from hardy.analysis.solution import Solution
 from hardy.document.blocks import Panel
-from hardy.sheets.digits import Digits, digits_for, largest
+from hardy.sheets.digits import Digits, digits_for
 from hardy.sheets.figures.diagrams import deflection_panel, diagram_panel
 from hardy.sheets.figures.structure import extent_of, is_crowded
 from hardy.sheets.members.statics import write_free_bodies, write_rotations
@@ -15,7 +15,7 @@ from hardy.sheets.members.truss_loads import write_bar_forces
 from hardy.sheets.phrases import headed, series
 from hardy.sheets.writer import Writer
 from hardy.working.notation import Math, Symbol
-from hardy.working.numbers import short
+from hardy.working.numbers import largest, short
 
 # Beyond this many members, free bodies and lines of working give way to the tables alone.
 _MOST_FREE_BODIES = 12

@@ -13,6 +13,7 @@ from hardy.analysis.symmetry import PARITY_NAMES
 from hardy.document.blocks import Document
 from hardy.errors import InputError, Problem, nearest_word
 from hardy.model.model import Model
+from hardy.model.source import Source
 from hardy.sheets.basis import write_basis, write_model_file
 from hardy.sheets.checks import write_checks
 from hardy.sheets.combinations import write_combinations
@@ -36,9 +37,9 @@ def subject_of(model: Model) -> str:
     return model.title or PurePath(model.source.name).stem or "Structural analysis"
 
 
-def stamp_of(model: Model) -> str:
-    digest = f"SHA-256 {model.source.digest[:16]}…" if model.source.digest else ""
-    return " · ".join(filter(None, (f"hardy {__version__}", PurePath(model.source.name).name, digest)))
+def stamp_of(source: Source) -> str:
+    digest = f"SHA-256 {source.digest[:16]}…" if source.digest else ""
+    return " · ".join(filter(None, (f"hardy {__version__}", PurePath(source.name).name, digest)))
 
 
 def printed_solutions(study: Study, detail: str | None) -> list[Solution]:
@@ -70,7 +71,7 @@ def calculation_sheet(study: Study, detail: str | None = None) -> Document:
     if w.model.loads or standing or not study.ok:
         write_checks(w, solutions)
     write_model_file(w)
-    return Document(subject_of(model), tuple(w.blocks), model.project, stamp_of(model))
+    return Document(subject_of(model), tuple(w.blocks), model.project, stamp_of(model.source))
 
 
 def _write_working(w: Writer, solutions: list[Solution]) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hardy.analysis.checks import BY_HAND, Check
+from hardy.analysis.checks import BY_HAND, Check, worst_checks
 from hardy.analysis.solution import Solution
 from hardy.analysis.study import Study
 
@@ -22,8 +22,6 @@ def verdict_of(study: Study, solutions: Sequence[Solution]) -> Verdict:
     """Of the printed working where the program chose its digits, and otherwise of the converged calculation."""
     by_hand = study.ok and not study.cut_short and solutions[0].frame.pencil.by_hand
     results = [study.check(solution, BY_HAND) for solution in solutions] if by_hand else study.checks.values()
-    worst: dict[str, Check] = {}
-    for check in (check for by_case in results for checks in by_case.values() for check in checks):
-        worst[check.key] = max(worst.get(check.key, check), check, key=lambda c: c.error)
+    worst = worst_checks(results)
     distance = max(map(study.distance, solutions)) if study.cut_short else worst["end_moments"].error
     return Verdict(list(worst.values()), all(check.passed for check in worst.values()), distance)

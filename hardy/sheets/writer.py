@@ -12,10 +12,10 @@ from hardy.analysis.response import Response
 from hardy.analysis.study import Study
 from hardy.document.blocks import Block, Figure, Formula, Heading, Panel, Paragraph, Row, Table
 from hardy.errors import HardyError
-from hardy.sheets.digits import Digits, digits_for, figures_of, largest, scaled_digits
+from hardy.sheets.digits import Digits, digits_for, figures_of, scaled_digits
 from hardy.working.expression import Expr, Step, Var
 from hardy.working.notation import Brackets, Math, Symbol, plain
-from hardy.working.numbers import Array, Indices, places_for
+from hardy.working.numbers import Array, Indices, largest, places_for
 
 METHOD_NAMES = {
     "distribution": "moment distribution",
@@ -33,7 +33,7 @@ class Writer:
 
     def __init__(self, study: Study) -> None:
         self.study, self.model, self.units = study, study.model, study.model.units
-        self.sense = 1 if study.options.signs == "clockwise" else -1
+        self.sense = study.options.sense
         self.blocks: list[Block] = []
         self._section = self._subsection = 0
 

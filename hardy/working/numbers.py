@@ -32,6 +32,11 @@ def round_all(values: Array, places: int | None) -> Array:
     return rounded
 
 
+def largest(*arrays: Array) -> float:
+    """The greatest absolute value, or 0 if there is none."""
+    return max(float(np.abs(values).max(initial=0.0)) for values in arrays)
+
+
 def places_for(size: float, figures: int) -> int:
     """The decimal places that show `size` to so many significant figures. Negative for tens and beyond."""
     return figures - 1 - math.floor(math.log10(abs(size)) + 1e-12) if abs(size) > 1e-200 else 0
@@ -59,8 +64,12 @@ def number(value: float, places: int, keep: int | None = None) -> str:
         return "0"
     power = -places_for(rounded, 1)
     if power < -4 or (power > 5 and keep is None):
-        return f"{_trim(fixed(rounded / 10.0**power, places + power), 0)}×10{str(power).translate(_RAISED)}"
+        return f"{_trim(fixed(rounded / 10.0**power, places + power), 0)}{times_ten_to(power)}"
     return _trim(fixed(rounded, places), keep or 0)
+
+
+def times_ten_to(power: int) -> str:
+    return f"×10{str(power).translate(_RAISED)}"
 
 
 def short(value: float, figures: int = 5) -> str:

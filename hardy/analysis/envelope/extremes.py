@@ -19,7 +19,7 @@ from hardy.analysis.frame import Frame
 from hardy.analysis.response import Response
 from hardy.analysis.solution import Solution
 from hardy.errors import InputError
-from hardy.members.piecewise import Peak, Piece, Piecewise
+from hardy.members.piecewise import Peak, Piecewise, unit_lines
 from hardy.members.span import Span
 from hardy.model.loads import Load
 from hardy.working.numbers import Array
@@ -84,7 +84,7 @@ class Envelope:
         diagrams = []
         for m, length in enumerate(self.frame.lengths.tolist()):
             own = {p: self.responses[p].bending[m] for p in self._loading[m]}
-            diagrams.append(_with_own(_lines(length), self._bending_at_ends[:, m], own))
+            diagrams.append(_with_own(unit_lines(length), self._bending_at_ends[:, m], own))
         return diagrams
 
     @cached_property
@@ -110,7 +110,7 @@ class Envelope:
         frame, peaks = self.frame, list[Range | None]()
         moved = np.array([response.displacements[:, :2] for response in self.responses])
         for m, length in enumerate(frame.lengths.tolist()):
-            lines = _lines(length)
+            lines = unit_lines(length)
             sags = [sag for line in lines if (sag := frame.elements[m].sag(Span(length), line))]
             if not sags:
                 peaks.append(None)
@@ -214,11 +214,6 @@ class Envelope:
 
 def _dust(by_part: Sequence[Sequence[Array]]) -> Array:
     return np.array([[_DUST * max(np.abs(values).max() for values in arrays)] for arrays in by_part])
-
-
-def _lines(length: float) -> list[Piecewise]:
-    """From 1 at the start to 0 at the end, and from 0 to 1."""
-    return [Piecewise((Piece(0.0, length, line),)) for line in ((1.0, -1 / length), (0.0, 1 / length))]
 
 
 def _with_own(shapes: Sequence[Piecewise], weights: Array, own: dict[int, Piecewise]) -> Diagrams:

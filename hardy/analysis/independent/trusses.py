@@ -66,9 +66,7 @@ class TrussPart:
                     )
                     held[row] -= self._springs[row] * self._lengths[row] * load.alpha * heat.mean()
             elif isinstance(load, PointLoad | DistributedLoad):
-                nodes = [
-                    self._index[n] for n in (self.truss.top_chord if load.chord == "top" else self.truss.bottom_chord)
-                ]
+                nodes = [self._index[name] for name in self.truss.chord(load.chord)]
                 xs = self._points[nodes, 0]
                 for x, size in _as_points(load, xs):
                     panel = min(max(int(np.searchsorted(xs, x)), 1), len(xs) - 1)

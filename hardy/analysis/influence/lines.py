@@ -21,7 +21,7 @@ from hardy.analysis.envelope.polynomials import shifted
 from hardy.analysis.frame import Frame
 from hardy.analysis.response import Response
 from hardy.analysis.solution import Solution
-from hardy.members.piecewise import Peak, Piece, Piecewise, crossings
+from hardy.members.piecewise import Peak, Piece, Piecewise, crossings, unit_lines
 from hardy.members.span import Span
 from hardy.model.influence import COMPONENTS, Influence
 from hardy.model.loads import PointLoad
@@ -156,11 +156,8 @@ def _stations(member: Member, chord: str) -> list[float]:
     truss, length = member.section, member.length
     if not isinstance(truss, Truss):
         return [0.0, length / 3, 2 * length / 3, length]
-    return [0.0, *(x for x in _node_places(truss, chord) if 1e-9 * length < x < (1 - 1e-9) * length), length]
-
-
-def _node_places(truss: Truss, chord: str) -> list[float]:
-    return [truss.nodes[name][0] for name in (truss.top_chord if chord == "top" else truss.bottom_chord)]
+    places = (truss.nodes[name][0] for name in truss.chord(chord))
+    return [0.0, *(x for x in places if 1e-9 * length < x < (1 - 1e-9) * length), length]
 
 
 def _join(frame: Frame, asked: Influence, responses: Sequence[Sequence[Response]]) -> Line:
@@ -216,7 +213,7 @@ def _on_truss(frame: Frame, asked: Influence, m: int, responses: Sequence[Respon
 
 def _on_beam(frame: Frame, asked: Influence, m: int, responses: Sequence[Response]) -> list[Piece]:
     member, L = frame.members[m], float(frame.lengths[m])
-    shapes = [Piecewise((Piece(0.0, L, line),)) for line in ((1.0, -1 / L), (0.0, 1 / L))]
+    shapes = unit_lines(L)
     shapes += [sag for line in shapes[:2] if (sag := frame.elements[m].sag(Span(L), line))]
     known = np.array([[shape.at(x) for shape in shapes] for x in _stations(member, asked.chord)])
     sizes = np.abs(known).max(axis=0)

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from hardy.cli import console
-from hardy.errors import InputError, Problem
+from hardy.cli.flags import axial_flag, paper_flag
+from hardy.files import require_new
 
 if TYPE_CHECKING:
     from hardy.checking.classwork import Script
@@ -23,8 +24,8 @@ if TYPE_CHECKING:
 )
 @click.option("--blank", type=click.Path(), help="Write an empty form, .xlsx or .csv, instead of marking.")
 @click.option("--case", metavar="NAME", help="The load case or combination. [default: whichever the work fits]")
-@click.option("--axial/--no-axial", default=None, help="Let flat trusses and members with an area stretch.")
-@click.option("--paper", type=click.Choice(["a4", "letter"], case_sensitive=False), help="[default: a4]")
+@axial_flag
+@paper_flag(default="a4")
 def command(
     model: str,
     work: tuple[str, ...],
@@ -80,8 +81,7 @@ def _write_blank(model: Model, path: str, case: str | None) -> None:
     from hardy.output.marked import write_blank
 
     # A form that is already there may have been filled in.
-    if os.path.lexists(path):
-        raise InputError(Problem("The file already exists.", "Name another file, or move this one away.", path))
+    require_new(path)
     write_blank(solve(model), path, case)
     console.say(f"Wrote {path}. Fill it in, then run: hardy check {model.source.name} {path}")
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from hardy.cli import console
+from hardy.cli.flags import paper_flag
 from hardy.cli.progress import ProgressLine
 from hardy.errors import InputError, Problem, nearest_word
 from hardy.teaching.exercise.structures import DIFFICULTIES, FAMILIES, MEDIUM
@@ -35,7 +36,7 @@ _TYPE_SIZE = 10.0
 @click.option("-o", "--output", metavar="FOLDER", type=click.Path(), help="[default: like beam-exercises]")
 @click.option("--case", metavar="NAME", help="The load case or combination, where MODEL has several.")
 @click.option("--template", metavar="NAME|FILE", help="handout, pad, report, or a template file. [default: handout]")
-@click.option("--paper", type=click.Choice(["a4", "letter"], case_sensitive=False), help="[default: the template's]")
+@paper_flag(default="the template's")
 def command(
     subject: str,
     difficulty: str,

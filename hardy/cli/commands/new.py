@@ -8,7 +8,7 @@ import click
 
 from hardy.cli import console
 from hardy.errors import InputError, Problem, nearest_word
-from hardy.files import templates_folder, write_atomically
+from hardy.files import require_new, templates_folder, write_atomically
 
 _STARTERS = {path.stem: path for path in sorted((templates_folder() / "starters").glob("*.toml"))}
 _STYLES = {path.stem: path for path in sorted((templates_folder() / "styles").glob("*.toml"))}
@@ -35,8 +35,7 @@ def command(kind: str, file: str | None, like: str | None) -> None:
     if like and chosen != "template":
         raise InputError(Problem("--like is only for a template.", "Leave it out."))
     target = file or f"{chosen}.toml"
-    if os.path.lexists(target):
-        raise InputError(Problem("The file already exists.", "Name another file, or move this one away.", target))
+    require_new(target)
     typed = f'"{target}"' if " " in target else target
     if chosen == "template":
         write_atomically(target, _STYLES[like or "pad"].read_bytes())

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from hardy.cli import console
-from hardy.cli.flags import analysis_flags, analysis_keywords, detail_flag
+from hardy.cli.flags import analysis_flags, analysis_keywords, detail_flag, paper_flag
 from hardy.cli.outcome import exit_if_failed
 from hardy.cli.progress import ProgressLine
 from hardy.errors import HardyError
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     help="The file to write; its extension chooses the form. [default: MODEL with .pdf, or calculations.pdf]",
 )
 @click.option("--template", metavar="NAME|FILE", help="pad, report, handout, or a template file. [default: pad]")
-@click.option("--paper", type=click.Choice(["a4", "letter"], case_sensitive=False), help="[default: the template's]")
+@paper_flag(default="the template's")
 @detail_flag
 @click.option("--watch", is_flag=True, help="Write it again whenever one of its files is saved, until Ctrl+C.")
 @analysis_flags

@@ -12,7 +12,7 @@ from hardy.document.blocks import Block, Document, Heading
 from hardy.errors import InputError, Problem
 from hardy.files import read_bytes, templates_folder
 from hardy.render.html.blocks import block_html
-from hardy.render.inline import printable, title_block
+from hardy.render.inline import body_of, printable, title_block, title_of
 from hardy.render.style import Style
 from hardy.version import __version__
 
@@ -63,11 +63,9 @@ def _template(name: str) -> str:
 
 
 def _part(document: Document, anchor: str) -> _Part:
-    blocks = list(document.blocks)
-    titled = blocks and isinstance(blocks[0], Heading) and blocks[0].level == 0
-    title = block_html(blocks.pop(0) if titled else Heading(document.subject, 0))
+    title = block_html(title_of(document))
     sections, body = list[Heading](), []
-    for block in blocks:
+    for block in body_of(document):
         if isinstance(block, Heading) and block.level == 1:
             block = replace(block, anchor=block.anchor or f"{anchor}-{len(sections) + 1}")
             sections.append(block)

@@ -35,8 +35,7 @@ def block_html(block: Block) -> str:
     if isinstance(block, Figure):
         return _figure(block)
     assert isinstance(block, Listing)
-    lines = block.text.expandtabs(4).strip("\n").split("\n")
-    return "<pre>{}</pre>".format("\n".join(map(literal, lines)))
+    return "<pre>{}</pre>".format("\n".join(map(literal, block.lines)))
 
 
 def _line(kind: str, content: str, ref: Math, output: Math) -> str:

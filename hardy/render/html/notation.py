@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import re
 
+from hardy.render.inline import LOWERED, NEGATIVE_POWER
 from hardy.render.svg import literal
 from hardy.working.notation import Bold, Brackets, Fraction, Math, Symbol
 
-_RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]*⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
-_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
 _OPERATOR = re.compile(" ([=+−×]) ")
 
 
@@ -16,7 +15,7 @@ def math_html(math: Math) -> str:
     if isinstance(math, str):
         # An operator goes down with the term that follows it.
         text = _OPERATOR.sub(" \\1\u00a0", literal(math))
-        return _RAISED.sub(lambda power: f"<sup>{power[0].translate(_LOWERED)}</sup>", text)
+        return NEGATIVE_POWER.sub(lambda power: f"<sup>{power[0].translate(LOWERED)}</sup>", text)
     if isinstance(math, tuple):
         return "".join(
             f'<span class="power">{part}</span>'

@@ -42,9 +42,8 @@ class Strip:
     """Something that is never cut. `paint` takes the height of its top on the page.
 
     `keep` holds it on the page of the next strip, and `cling` is the share of a page that may be left empty to do so.
-    `repeat`
-    is put above it if it starts a page. `shrink` makes a shorter strip to fit the room that is left, if it can.
-    A click on it goes to the heading whose anchor is `link`.
+    `repeat` is put above it if it starts a page. `shrink` makes a shorter strip to fit the room that is left, if it
+    can. A click on it goes to the heading whose anchor is `link`.
     """
 
     height: float

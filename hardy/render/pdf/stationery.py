@@ -11,7 +11,7 @@ from hardy.render.pdf.margins import fold_margins
 from hardy.render.pdf.pages import Page, paginate
 from hardy.render.pdf.pen import Pen
 from hardy.render.pdf.strips import NOTE_GREY, stack_height
-from hardy.render.pdf.title_block import TitleBlock, fitted
+from hardy.render.pdf.title_block import WIDEST_NUMBERS, TitleBlock, fitted
 from hardy.render.style import PAPERS, Style, fill_in
 from hardy.render.typeset import Box, Typesetter
 
@@ -42,7 +42,7 @@ class Stationery:
         edges = left - (min(outdent, 4.0) if style.ref_width else outdent), right + outdent
         block = self._blocks[width, height] = TitleBlock(style, self.typesetter, self.values, self.logo, left, right)
         top = height - (style.binding if turned else style.margin) - block.height - self._under_block()
-        footer = self._footer_lines(right - left, {"sheet": "8888", "sheets": "8888"})
+        footer = self._footer_lines(right - left, WIDEST_NUMBERS)
         bottom = style.margin + self._over_footer() + max(stack_height(lines, 0) for lines in footer)
         return Layout(style, self.typesetter, (width, height), *edges, top, bottom)
 

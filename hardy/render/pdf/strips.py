@@ -89,7 +89,7 @@ def listing_strips(listing: Listing, layout: Layout) -> list[Strip]:
     """In as many columns as its lines allow, each block of which reads down and then across."""
     setter, size = layout.typesetter, layout.style.size - 2.3
     left, width = layout.span()
-    texts = listing.text.expandtabs(4).strip("\n").split("\n")
+    texts = listing.lines
     count = max(1, min(3, int(width / (max(setter.measure(text, size) for text in texts) + PADDING))))
     lines = [line for text in texts for line in setter.prose(text, size, width / count)]
 

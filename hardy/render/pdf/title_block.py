@@ -18,7 +18,7 @@ _INSET = 4.0
 _BOXED_CAPTION, _PLAIN_CAPTION = 5.8, 7.5
 _MOST_LINES = 4
 # Room is kept for the longest sheet number, so that the block is as deep on every page.
-_WIDEST_NUMBERS = {"sheet": "8888", "sheets": "8888"}
+WIDEST_NUMBERS = {"sheet": "8888", "sheets": "8888"}
 
 
 def fitted(
@@ -56,7 +56,7 @@ class TitleBlock:
         self._left, self._right = left, right
         self._firm_width = style.firm_width if style.ruled or logo or values.get("firm") else 0.0
         self._rows = [row for cells in style.title_block if (row := self._place(cells))]
-        widest = {**values, **_WIDEST_NUMBERS}
+        widest = {**values, **WIDEST_NUMBERS}
         above = 11.5 if style.ruled else 6.0
         self._heights = [
             above + max(9.2, *(stack_height(self._lines(placed, widest), 0) for placed in row)) for row in self._rows
@@ -68,7 +68,7 @@ class TitleBlock:
         self.height = max(sum(self._heights), least)
 
     def _place(self, cells: tuple[Cell, ...]) -> list[_Placed]:
-        values = {**self._values, **_WIDEST_NUMBERS}
+        values = {**self._values, **WIDEST_NUMBERS}
         kept = [cell for cell in cells if not cell.optional or fill_in(cell.text, values)]
         x = self._left + self._firm_width
         spare = self._right - x - sum(cell.width for cell in kept)

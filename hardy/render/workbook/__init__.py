@@ -7,11 +7,12 @@ from itertools import takewhile
 
 from hardy.document.blocks import Document, Heading, Listing, Table
 from hardy.errors import InputError, Problem
+from hardy.render.inline import title_of
 from hardy.render.style import Style
 from hardy.render.workbook.iteration import spare_cycles
 from hardy.render.workbook.live import live_tables, write_live
 from hardy.render.workbook.page import TEXT_COLUMNS, Link, Look, Page
-from hardy.render.workbook.printed import title_of, write_heading, write_printed
+from hardy.render.workbook.printed import write_heading, write_printed
 from hardy.render.workbook.xlsx import xlsx_bytes
 
 MAX_CELLS = 250_000

@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import replace
 
 from hardy.document.blocks import Document, Heading, Paragraph, Stage, Table
+from hardy.render.inline import title_of
 from hardy.render.workbook.iteration import write_iteration
 from hardy.render.workbook.page import NOTE, WARNING, Look, Page
-from hardy.render.workbook.printed import title_of, write_heading, write_table
+from hardy.render.workbook.printed import write_heading, write_table
 from hardy.render.workbook.sway import Worked, write_forces, write_superposition
 from hardy.working.notation import plain
 

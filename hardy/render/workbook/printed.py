@@ -7,7 +7,7 @@ import re
 from dataclasses import replace
 
 from hardy.document.blocks import Document, Formula, Heading, Listing, Paragraph, Table
-from hardy.render.inline import equation, linked_column, title_block
+from hardy.render.inline import body_of, equation, linked_column, title_block, title_of
 from hardy.render.workbook.page import (
     COLUMN_WIDTH,
     LABEL_WIDTH,
@@ -25,23 +25,17 @@ _HEADING_SIZES = (15, 12, 11, 10)
 _WIDEST_SPAN = 4
 
 
-def title_of(document: Document) -> Heading:
-    first = document.blocks[0] if document.blocks else None
-    return first if isinstance(first, Heading) and not first.level else Heading(document.subject, 0)
-
-
 def write_printed(page: Page, document: Document, remark: str = "") -> None:
     """References stand in the first column, and the calculation beside them."""
-    title = title_of(document)
-    write_heading(page, title)
+    write_heading(page, title_of(document))
     if remark:
         page.say(remark, NOTE)
     page.gap()
     for label, text in title_block(document):
         page.say(text, column=1)
         page.put(0, label, NOTE)
-    for block in document.blocks:
-        if isinstance(block, Heading) and block is not title:
+    for block in body_of(document):
+        if isinstance(block, Heading):
             write_heading(page, block)
         elif isinstance(block, Paragraph | Formula):
             if isinstance(block, Formula):
@@ -56,7 +50,7 @@ def write_printed(page: Page, document: Document, remark: str = "") -> None:
             write_table(page, block, 1)
             page.gap()
         elif isinstance(block, Listing):
-            for line in block.text.expandtabs(4).strip("\n").split("\n"):
+            for line in block.lines:
                 page.say(line, Look(tone="code"), 1)
     page.gap()
     page.say(document.stamp, NOTE)

@@ -10,9 +10,10 @@ import numpy as np
 
 from hardy.analysis.envelope.parts import Design, Range
 from hardy.analysis.solution import Solution
-from hardy.sheets.digits import Digits, digits_for, largest
+from hardy.sheets.digits import Digits, digits_for
 from hardy.sheets.results import bending_members
 from hardy.sheets.writer import Writer
+from hardy.working.numbers import largest
 
 # With more parts than this, a table has a column for each case instead of each part.
 _MOST_COLUMNS = 8

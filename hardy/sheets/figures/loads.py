@@ -115,7 +115,7 @@ class LoadPainter:
         section = member.section
         if not isinstance(section, Truss):
             return self.sketch.at(*member.point_at(distance))
-        chord = [section.nodes[name] for name in (section.top_chord if load.chord == "top" else section.bottom_chord)]
+        chord = [section.nodes[name] for name in section.chord(load.chord)]
         (x1, y1), (x2, y2) = next((pair for pair in pairwise(chord) if pair[1][0] >= distance), chord[-2:])
         return self.sketch.at(member.start.x + distance, member.start.y + y1 + (y2 - y1) * (distance - x1) / (x2 - x1))
 
@@ -178,7 +178,7 @@ class LoadPainter:
                 self._label(value, units, top, outward)
 
 
-def _positions(model: Model, loads: Sequence[Load]) -> list[float]:
+def load_positions(model: Model, loads: Sequence[Load]) -> list[float]:
     """The x of each load that starts or stops within a member which is not upright."""
     xs = []
     for load in loads:
@@ -198,6 +198,6 @@ def structure_panel(model: Model, loads: Sequence[Load], caption: Math = "", dim
         LoadPainter(sketch, model, loads).draw()
         if dimensions:
             structure.label_sections(sketch, model)
-            structure.draw_dimensions(sketch, model, _positions(model, loads))
+            structure.draw_dimensions(sketch, model, load_positions(model, loads))
 
     return panel(draw, structure.extent_of(model.members.values()), caption, 40, structure.is_crowded(model))

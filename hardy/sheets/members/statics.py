@@ -8,13 +8,13 @@ import numpy as np
 
 from hardy.analysis.response import Response
 from hardy.members.prismatic import PrismaticElement
-from hardy.sheets.digits import largest
 from hardy.sheets.figures.free_bodies import member_panel
 from hardy.sheets.members.levers import LEVER_KEY, load_forces, load_moments
 from hardy.sheets.phrases import prose
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, signed, total
 from hardy.working.notation import Math, Symbol
+from hardy.working.numbers import largest
 
 # A simple-span shear with more terms than this is stated, and not worked.
 _MOST_TERMS = 14

@@ -8,7 +8,7 @@ from hardy.analysis.response import Response
 from hardy.document.blocks import Row
 from hardy.members import closed_forms
 from hardy.members.truss import TrussElement, TrussLoaded
-from hardy.sheets.digits import Digits, largest
+from hardy.sheets.digits import Digits
 from hardy.sheets.figures.trusses import forces_panel, node_loads_panel
 from hardy.sheets.members.bar_tables import BarOrder, write_bar_table
 from hardy.sheets.members.truss_constants import LAMBDA, write_closed_forms
@@ -16,7 +16,7 @@ from hardy.sheets.phrases import headed, prose
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, signed, total
 from hardy.working.notation import Math, Symbol
-from hardy.working.numbers import Array, column_places, places_for, round_all
+from hardy.working.numbers import Array, column_places, largest, places_for, round_all
 
 
 def write_truss_loads(w: Writer, element: TrussElement, loaded: TrussLoaded, overhang: bool = False) -> None:

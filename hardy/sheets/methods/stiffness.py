@@ -9,7 +9,7 @@ import numpy as np
 from hardy.analysis.stiffness import MemberMatrix, Stiffness
 from hardy.members.prismatic import PrismaticElement
 from hardy.members.truss import TrussElement
-from hardy.sheets.digits import digits_for, largest
+from hardy.sheets.digits import digits_for
 from hardy.sheets.methods import props
 from hardy.sheets.methods.equations import unknown_senses, unknown_symbols, write_solution
 from hardy.sheets.methods.shortcuts import write_symmetry
@@ -17,7 +17,7 @@ from hardy.sheets.phrases import headed, linear, prose, series
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var
 from hardy.working.notation import Math, Symbol
-from hardy.working.numbers import Array, short
+from hardy.working.numbers import Array, largest, short
 
 _PATTERN = (
     "p q s_1·S −p −q s_2·S",

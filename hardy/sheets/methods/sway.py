@@ -6,7 +6,7 @@ import numpy as np
 
 from hardy.analysis.distribution import Distribution
 from hardy.document.blocks import Row
-from hardy.sheets.digits import figures_of, largest
+from hardy.sheets.digits import figures_of
 from hardy.sheets.figures.sways import propped_panel, sway_panel
 from hardy.sheets.members.movements import by_shears, geometry_key, movement_moment
 from hardy.sheets.methods import props
@@ -16,7 +16,7 @@ from hardy.sheets.phrases import linear, prose
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, total
 from hardy.working.notation import Math, Symbol
-from hardy.working.numbers import places_for, short
+from hardy.working.numbers import largest, places_for, short
 
 
 def _stage_force(count: int, prop: int, sway: int) -> Symbol:

@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
-from hardy.checking.forms import Rows
 from hardy.document.blocks import Document
 from hardy.errors import InputError, Problem
 from hardy.files import write_atomically
-from hardy.output.marked import write_rows
+from hardy.output.marked import table_bytes
 from hardy.output.template import Template
 from hardy.render.pdf import render_pdf
+from hardy.render.progress import Progress
 from hardy.render.style import Cell, Style
 from hardy.teaching.exercise.form import form_rows, key_rows
 from hardy.teaching.exercise.keys import answer_list, worked_key
@@ -22,8 +21,6 @@ from hardy.teaching.exercise.problem import Exercise
 from hardy.teaching.exercise.worksheet import worksheet
 
 WORKSHEETS, KEYS, MODELS, RETURNED = "worksheets", "keys", "models", "returned"
-# Told what is being done, and to which of how many.
-Progress = Callable[[str, int, int], None]
 
 
 def files_of(
@@ -46,9 +43,9 @@ def files_of(
         sheets.append(worksheet(exercise))
         files[f"{MODELS}/{name}.toml"] = exercise.text.encode()
         add_pdf(f"{WORKSHEETS}/{name}.pdf", sheets[-1:], students)
-        files[f"{WORKSHEETS}/{name}.xlsx"] = _table_file(form_rows(exercise), ".xlsx")
+        files[f"{WORKSHEETS}/{name}.xlsx"] = table_bytes(form_rows(exercise), ".xlsx")
         add_pdf(f"{KEYS}/{name}-key.pdf", [worked_key(exercise)], teachers)
-        files[f"{KEYS}/{name}-key.csv"] = _table_file(key_rows(exercise), ".csv")
+        files[f"{KEYS}/{name}-key.csv"] = table_bytes(key_rows(exercise), ".csv")
     if len(exercises) > 1:
         # The count is in these names, so that to enlarge a set only adds files.
         add_pdf(f"{WORKSHEETS}/all-{len(exercises)}-worksheets.pdf", sheets, students)
@@ -69,13 +66,6 @@ def _for_students(style: Style) -> Style:
 
 def _for_teachers(style: Style) -> Style:
     return replace(style, title_block=tuple(row for row in style.title_block if not _is_for_filling_in(row)))
-
-
-def _table_file(rows: Rows, suffix: str) -> bytes:
-    with TemporaryDirectory() as folder:
-        path = Path(folder, f"table{suffix}")
-        write_rows(rows, path)
-        return path.read_bytes()
 
 
 def require_folder(folder: Path) -> None:

@@ -12,7 +12,7 @@ from hardy.analysis.study import HAND_MEMBERS, HAND_SWAYS, Study
 from hardy.errors import InputError, Problem, nearest_word
 from hardy.model import schema
 from hardy.model.fields import Reading
-from hardy.model.model import Model
+from hardy.model.model import Model, loadings_of
 from hardy.model.options import Options
 from hardy.teaching.exercise.dice import Dice
 from hardy.teaching.exercise.generated import exercise_name
@@ -77,7 +77,7 @@ def _require_a_table(model: Model, exercise: Exercise) -> None:
 
 def _one_loading(model: Model, case: str | None) -> Data:
     """The file's keys, with one case or combination as its only loads, to be worked by moment distribution."""
-    loadings = {name: {name: 1.0} for name in model.cases} | dict(model.combinations)
+    loadings = loadings_of(model)
     if case is None and len(loadings) > 1:
         cause = "The model has several loadings, and an exercise has one."
         raise _refusal(model, cause, f"Choose it with --case, from {', '.join(loadings)}.")

@@ -8,7 +8,6 @@ from hardy.analysis.table import Table
 from hardy.document import blocks
 from hardy.document.blocks import Document, Heading, Row
 from hardy.model.structure import Truss
-from hardy.sheets.digits import largest
 from hardy.sheets.figures.sways import propped_panel
 from hardy.sheets.methods.distribution import table_columns, write_table
 from hardy.sheets.phrases import prose
@@ -21,7 +20,7 @@ from hardy.teaching.exercise.structures import EASY, HARD, MEDIUM
 from hardy.teaching.exercise.writing_room import diagram_outline, empty_row, squared_paper
 from hardy.version import __version__
 from hardy.working.notation import Math, Symbol
-from hardy.working.numbers import short
+from hardy.working.numbers import largest, short
 
 _LEAST_CYCLES = 3
 

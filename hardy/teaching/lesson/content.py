@@ -9,6 +9,7 @@ import numpy as np
 from hardy.analysis.distribution import Distribution
 from hardy.analysis.scheme import Scheme
 from hardy.analysis.study import Study
+from hardy.model.model import loadings_of
 from hardy.sheets.members.movements import by_shears
 from hardy.teaching.lesson import digits, scope
 from hardy.teaching.lesson.drawing import Artist
@@ -29,7 +30,7 @@ class Content:
         self.scheme = Scheme(study.frame, study.kinematics, study.options.modified_stiffness)
         self.layout = Layout(self.scheme)
         self.shapes, self.artist = Shapes(self.layout), Artist(self.layout)
-        self.sense = -1 if study.options.signs == "counterclockwise" else 1
+        self.sense = study.options.sense
 
     def data(self, loadings: Sequence[str], order: str) -> Data:
         model, layout, artist = self.model, self.layout, self.artist
@@ -60,9 +61,9 @@ class Content:
 
     def _loading(self, name: str) -> Data:
         study, layout = self.study, self.layout
-        loads = self.model.loads_in(self.model.combinations.get(name, {name: 1.0}))
+        loads = self.model.loads_in(loadings_of(self.model)[name])
         exact = digits.distribute(study, study.frame, loads)
-        response = study.exact[study.options.methods[0]].responses[name]
+        response = study.converged.responses[name]
         hand = digits.by_hand(study, exact, study.moment_scales[name] or 100.0)
         for table in (*hand.tables, *hand.sway_tables):
             scope.require_few_releases(self.model, sum(row.kind == "balance" for row in table.rows))

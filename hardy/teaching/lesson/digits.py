@@ -17,7 +17,7 @@ from hardy.analysis.study import Study
 from hardy.analysis.working import Unsolvable
 from hardy.model.loads import Load
 from hardy.model.options import Options
-from hardy.working.numbers import Array, places_for
+from hardy.working.numbers import Array, largest, places_for
 from hardy.working.pencil import Pencil
 
 _FIGURES = range(4, 11)
@@ -36,7 +36,7 @@ def distribute(study: Study, frame: Frame, loads: Sequence[Load], record: bool =
 
 def sways(exact: Distribution) -> bool:
     """Whether any prop carries more than the dust of binary arithmetic."""
-    moments = max(float(np.abs(values).max()) for values in (exact.propped, exact.clamped.moments))
+    moments = largest(exact.propped, exact.clamped.moments)
     parts = np.abs(exact.scheme.force_per_moment).sum(axis=1) * moments + np.abs(exact.clamped.push[:, 0])
     return bool((np.abs(exact.prop_forces[:, 0]) > 1e-9 * parts + 1e-12 * np.abs(exact.clamped.nodal).max()).any())
 

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from hardy.document.drawing import Disc, Label, Shape, Stroke
-from hardy.model.loads import CoupleLoad, DistributedLoad, Load, PointLoad
+from hardy.model.loads import Load
 from hardy.model.structure import Truss
 from hardy.sheets.figures import structure
-from hardy.sheets.figures.loads import LoadPainter
+from hardy.sheets.figures.loads import LoadPainter, load_positions
 from hardy.sheets.figures.sketch import DOWN, RIGHT, UP, Sketch
 from hardy.teaching.lesson.layout import Data, Layout
 from hardy.teaching.lesson.workings import math_data
@@ -57,7 +57,7 @@ class Artist:
         if self.model.is_level:
             # Dimensions go below the deflected beam.
             sketch.line([sketch.at(*self.frame.points[0]) + 0.6 * self.amplitude * DOWN] * 2, 0.0)
-        structure.draw_dimensions(sketch, self.model, self._load_positions(loads))
+        structure.draw_dimensions(sketch, self.model, load_positions(self.model, loads))
         sketch.place_labels()
         drawing = sketch.drawing()
         return {
@@ -101,15 +101,6 @@ class Artist:
         taken = [*self._directions[joint.name], *[DOWN] * (joint.name in self.model.supports)]
         side = structure.freest(taken, (way, -way) if way == RIGHT else (-way, way))
         return complex(joint.x, joint.y) * self.scale, side
-
-    def _load_positions(self, loads: Sequence[Load]) -> list[float]:
-        xs = []
-        for load in loads:
-            if isinstance(load, PointLoad | CoupleLoad | DistributedLoad):
-                member = self.model.members[load.member]
-                distances = (load.start, load.end) if isinstance(load, DistributedLoad) else (load.at,)
-                xs += [member.point_at(d)[0] for d in distances if 0 < d < member.length and member.direction[0]]
-        return xs
 
 
 def _inked(shape: Shape) -> bool:

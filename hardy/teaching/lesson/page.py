@@ -26,7 +26,7 @@ def lesson_data(result: Result, case: str | None = None, all_at_once: bool = Fal
     scope.require_few_members(study.model)
     scope.require_few_sways(study)
     order = "simultaneous" if all_at_once else "largest" if isinstance(study.options.order, str) else "turns"
-    data = Content(study).data(scope.loadings_of(study.model, case), order)
+    data = Content(study).data(scope.chosen_loadings(study.model, case), order)
     return data | {"file": Path(study.model.source.name).stem or "lesson"}
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from hardy.analysis.study import Study
 from hardy.errors import InputError, Problem, nearest_word
-from hardy.model.model import Model
+from hardy.model.model import Model, loadings_of
 from hardy.model.options import Options
 
 MAX_MEMBERS, MAX_SWAYS, MAX_LOADINGS, MAX_RELEASES = 60, 12, 12, 1500
@@ -33,9 +33,9 @@ def require_few_releases(model: Model, releases: int) -> None:
         raise InputError(model.source.problem(("members",), cause, remedy))
 
 
-def loadings_of(model: Model, case: str | None) -> list[str]:
+def chosen_loadings(model: Model, case: str | None) -> list[str]:
     """The load case or combination that is named, or else every one."""
-    names = [*model.cases, *model.combinations]
+    names = list(loadings_of(model))
     if case is not None and case not in names:
         cause = f'There is no load case or combination "{case}".'
         raise InputError(Problem(cause, nearest_word(case, names), model.source.name))
