@@ -24,6 +24,7 @@ from hardy.checking.measures import (
     unit_scale,
     values_of,
 )
+from hardy.checking.reading.quantities import lone_truss_constant
 from hardy.checking.reading.vocabulary import Kind
 from hardy.checking.reading.work import Answer, Entry, Line, WorkTable
 from hardy.checking.tables.correction import SWAY_IGNORED
@@ -109,10 +110,23 @@ class Answers:
             return []
         return [self.loading.couples[node] - sum(self.moments.get(c, self.loading.exact.moments[c]) for c in others)]
 
+    def _truss_of(self, answer: Answer) -> int:
+        """Like trusses may be loaded differently, so a load constant that names none is the nearest one's."""
+        kind, m, members = answer.quantity.kind, answer.quantity.index, self.key.frame.members
+        if kind[0] != "D" or not lone_truss_constant(answer.label, self.key.names):
+            return m
+
+        def distance(twin: int) -> float:
+            size = abs(truss_constants(self.key, self.loading, twin).get(kind, np.inf))
+            return min(abs(abs(answer.entry.value) - size * s) for s in (1.0, getattr(section, "modulus", 1.0)))
+
+        section = members[m].section
+        return min((twin for twin, member in enumerate(members) if member.section is section), key=distance)
+
     def _mark_truss_constants(self, answers: list[Answer]) -> None:
         own: dict[int, dict[str, float]] = {}
         for answer in answers:
-            entry, kind, m = answer.entry, answer.quantity.kind, answer.quantity.index
+            entry, kind, m = answer.entry, answer.quantity.kind, self._truss_of(answer)
             member, constants = self.key.frame.members[m], truss_constants(self.key, self.loading, m)
             if kind not in constants:
                 self.marks.unread.append((entry.position, answer.label))
@@ -277,9 +291,10 @@ class Answers:
         figure, quantity = answer.entry.figure, answer.quantity
         measure = MEASURES[quantity.kind]
         plain = quantity.kind in ("shear", "joint moment", "movement")
-        if figure and figure.sense and not plain:
+        if figure and figure.sense in SENSES and not plain:
             return [SENSES[figure.sense]]
-        if measure.sign is SIZE:
+        # "Hogging" is written both instead of a sign and as well as one.
+        if measure.sign is SIZE or (figure and figure.sense == "bending"):
             return [1.0, -1.0] if answer.entry.value * right >= 0 else [-1.0, 1.0]
         if measure.sign is not TURNING:
             return [1.0]

@@ -219,9 +219,8 @@ def _grouped(faults: list[Fault]) -> list[list[Fault]]:
     groups: dict[Hashable, list[Fault]] = {}
     for fault in faults:
         name = fault.cause.name
-        groups.setdefault(name if name in _HABITS and counts[name] > 2 else fault.habit or fault.entry, []).append(
-            fault
-        )
+        habitual = name == "carry-over-to-pin" or (name in _HABITS and counts[name] > 2)
+        groups.setdefault(name if habitual else fault.habit or fault.entry, []).append(fault)
     return list(groups.values())
 
 

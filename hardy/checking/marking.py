@@ -17,6 +17,7 @@ from hardy.checking.reading.vocabulary import QUANTITY_OF, Kind, says_propped, s
 from hardy.checking.reading.work import Answer, Entry, Line, Work
 from hardy.checking.tables.correction import SWAY_IGNORED, Correction
 from hardy.checking.tables.desk import Signs, sign_conventions
+from hardy.checking.tables.patterns import named_patterns
 from hardy.checking.tables.props import Forces, parts_of
 from hardy.checking.tables.stages import CLEAN, Stage, TableMarker
 from hardy.errors import InputError, Problem
@@ -201,12 +202,13 @@ class _Marker:
         """Under a title of their own, answers may be for another load case, and after tables in another convention."""
         key, groups = self.key, dict[str, list[Answer]]()
         for answer in self._final_answers(reading):
-            groups.setdefault(answer.title if key.several else "", []).append(answer)
+            groups.setdefault(answer.title if key.several or key.model.patterned else "", []).append(answer)
         others = [s for s in sign_conventions(key, "") if reading.stages and s.name != reading.signs.name]
         for title, answers in groups.items():
             tried: list[Answers] = []
+            loadings = [*key.loadings, *(c.loading for c in reading.corrections), *named_patterns(key, title)]
             for signs in (reading.signs, *others):
-                for loading in dict.fromkeys([*key.loadings, *(c.loading for c in reading.corrections)]):
+                for loading in dict.fromkeys(loadings):
                     finals = [
                         c.final
                         for c in reading.corrections

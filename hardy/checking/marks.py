@@ -92,6 +92,9 @@ class Digits:
             if self.unit > 0.5 and (len(figures) < 6 or self.scale < 1000 * self.unit):
                 break
             self.unit *= 10
+        # Dropped zeros shorten one number in ten. Where far more are short, the person varies their digits.
+        varies = sum(unit > 5 * self.unit for unit in units) >= len(units) / 3
+        self.negligible = (5.05 if varies else 1.01) * self.unit
         self._coarser: dict[Entry, float] = {}
         self.floor = _IMMATERIAL * self.scale + 1e-30
         self.figures = max((_significant(figure.value, figure.unit) for figure in figures), default=0)
@@ -109,7 +112,7 @@ class Digits:
     def _usual_tolerance(self, entry: Entry) -> float:
         size = abs(entry.value)
         if not (size and entry.figure):
-            return 1.01 * self.unit + self.floor
+            return (self.negligible if entry.figure else 1.01 * self.unit) + self.floor
         own = max(entry.figure.unit, self.unit)
         while own >= 1 and size % (10 * own) == 0 and size >= 1000 * own:
             own *= 10

@@ -30,6 +30,7 @@ _SENSES = {
     "right": r"\b(?:to the )?right\b|→",
     "up": r"\bup(?:wards?)?\b|↑",
     "down": r"\bdown(?:wards?)?\b|↓",
+    "bending": r"\b(?:hog|sag)(?:ging)?\b",
     "tension": r"\btension\b|\(T\)|(?<= )T$",
     "compression": r"\bcompression\b|\(C\)|(?<= )C$",
 }

@@ -13,20 +13,22 @@ from hardy.checking.reading.lists import ListReader, is_equation, split_label
 from hardy.checking.reading.page import Page
 from hardy.checking.reading.quantities import correction_named, quantity_named
 from hardy.checking.reading.rows import settle_tables
-from hardy.checking.reading.vocabulary import CONSTANTS, WORKING, Kind, Names, kind_of
+from hardy.checking.reading.vocabulary import CONSTANTS, WORKING, Kind, Names, kind_of, words
 from hardy.checking.reading.work import Line, Work, WorkTable
 from hardy.errors import InputError, Problem, nearest_word
 from hardy.files import PathLike
 
 _MOST_PROBLEMS = 20
 _NUMERIC = (*WORKING, Kind.DISTRIBUTION_FACTOR, Kind.FIXED_END, Kind.TOTAL)
+# Rows called B1, C1, B2 and so on: balance or distribute, and carry over.
+_INITIAL = re.compile(r"[BCD] ?\d*")
 
 
 def read_work(path: PathLike, names: Names) -> Work:
     def recognises(text: str) -> bool:
         if len(text) > 40 or re.search(r"[;=]|,\S|\s[-+]?\d*[.,]\d", text) or is_number(text):
             return False
-        labels = text.casefold() in ("df", "fem", "joint", "end", "member")
+        labels = text.casefold() in ("df", "fem", "joint", "end", "member", "support")
         return labels or names.heading(text) is not None or quantity_named(text, names) is not None
 
     grids = [grid for grid in read_grids(path, recognises) if grid.rows]
@@ -76,10 +78,20 @@ class _Reader:
         index = 0
         while index < len(rows):
             try:
-                index += self._read_sideways(rows, index) or self._read_row(rows, index)
+                index += (
+                    self._read_sideways(rows, index) or self._read_across(rows, index) or self._read_row(rows, index)
+                )
             except Misaligned as fault:
                 self.page.refuse(rows[index][0], fault.cause, fault.remedy)
                 index += 1
+
+    def _read_across(self, rows: Sequence[Cells], index: int) -> int:
+        """Answers with their names on one row and their values on the next. Returns the number of rows taken."""
+        if self.within or index + 1 == len(rows) or not self.lists.names_values(rows[index], rows[index + 1]):
+            return 0
+        self.lists.read_across(rows[index], rows[index + 1])
+        self.header, self.table = None, None
+        return 2
 
     def _read_row(self, rows: Sequence[Cells], index: int) -> int:
         row = rows[index]
@@ -114,11 +126,20 @@ class _Reader:
             return False
         label, values = split_label(row)
         count = sum(is_number(cell.text) for cell in values)
+        # After a subtotal the working may resume, and DM is then no moment at D.
+        if self.table and kind_of(label) in WORKING and len(words(label).split()) == 1 and self._resumes(row):
+            return True
+        if self.table and all(map(_INITIAL.fullmatch, (label, self.table.lines[-1].label))):
+            return True
         if correction_named(label):
             return (count > max(len(self.names.frame.joints) // 2, 2) and count > len(self.header.ends) / 2) or (
                 self.within and kind_of(label) in CONSTANTS
             )
         return self.within and (count > 1 or kind_of(label) in WORKING)
+
+    def _resumes(self, row: Cells) -> bool:
+        assert self.table
+        return bool(self.table.of_kind(*WORKING)) and row[0].row <= self.table.lines[-1].row + 2
 
     def _read_remark(self, row: Cells) -> None:
         text, aligned = " ".join(cell.text for cell in row), row[0].end is not None
@@ -159,7 +180,7 @@ class _Reader:
         entries = {}
         for column, heading in header.ends.items():
             cell = Cell(row[0].row, heading.place, cells[column].text if column in cells else "")
-            entries[column] = self.page.entry(cell, heading.text, strict=kind in _NUMERIC)
+            entries[column] = self.page.entry(cell, heading.text, kind in _NUMERIC, factors=kind in CONSTANTS)
         title = self.page.take_title()
         if self.table is None or (title and not self.within and kind not in WORKING):
             self.table = WorkTable(title, {column: cell.text for column, cell in header.ends.items()})

@@ -20,7 +20,20 @@ from hardy.checking.reading.vocabulary import QUANTITY_OF, kind_of
 from hardy.checking.reading.work import Answer
 
 _VALUE_HEADING = re.compile(r"(?i)(my |your )?(value|answer|result)s?\b|$")
+_AT_SUPPORTS = ("reaction", "thrust", "joint moment")
 _REMARK = re.compile(r" (\[[^][]*\]|&emsp;.*)$")
+# What may stand before a name: a bullet, the number of a question's part, or a word that draws the conclusion.
+_LEAD = re.compile(r"(?i)^(?:[-*•∴⇒ ]|\(?(?:\d{1,2}|[a-z]|[ivx]{2,4})[.)] |(?:therefore|hence|thus|so|and)\b,?)+")
+_QUESTION = re.compile(r"(?i)\(?(q ?)?\d{1,2}[a-z]?[.)]?")
+_FLOURISH = re.compile(r"(?i)[ ,]*(?:\(?\bans(?:wer)?\b\.?\)?|[✓✔])$")
+_BETWEEN = re.compile(r"(?:[,;] (?:and )?| and )(?=[^=,;]{1,20}=)")
+_TYPESETTING = re.compile(r"\*\*|\\(?:text|mathrm|boxed)\b|\\[()\[\]]")
+
+
+def _untypeset(side: str) -> str:
+    """One side of an equation without its Markdown emphasis or LaTeX spacing."""
+    side = re.sub(r"\\[ ,;:!]", " ", _TYPESETTING.sub("", side)).replace("\\cdot", "·").replace("\\theta", "θ")
+    return " ".join(side.replace("{", "").replace("}", "").split())
 
 
 def is_equation(row: Cells) -> bool:
@@ -55,16 +68,30 @@ class ListReader:
         """Such as "M_AB = 3, M_BA = 4", or a whole line of working that ends in its result."""
         found = False
         for cell in (cell for cell in row if len(cell.text) < 1000):
-            for equation in re.split(r"[,;] (?=[^=,;]{1,20}=)", _REMARK.sub("", cell.text)):
-                sides = [side.strip() for side in re.split("[=≈]" if re.search("[=≈]", equation) else ":", equation)]
-                label, value = sides[0].lstrip("-*• "), sides[-1].rstrip(".,;")
+            start = len(self.work.answers)
+            for equation in _BETWEEN.split(_REMARK.sub("", cell.text)):
+                sides = [
+                    _untypeset(side) for side in re.split("[=≈]" if re.search("[=≈]", equation) else ":", equation)
+                ]
+                label, value = _LEAD.sub("", sides[0]), _FLOURISH.sub("", sides[-1]).rstrip(".,;")
                 quantity = self.quantity(label, value) or self.quantity(label.rpartition(": ")[2], value)
                 if re.fullmatch(r"[CD]_?[xy]", label) and re.search("[Σλ]", equation):
                     quantity = lone_truss_constant(label, self.names)
                 if quantity and len(sides) > 1 and is_number(value) and not self._unfinished(value):
                     self._add(label, quantity, cell._replace(text=value), label, aside=len(sides) > 2)
                     found = True
+            self._share_unit(start)
         return found
+
+    def _share_unit(self, start: int) -> None:
+        """In "θ_A = 3 and θ_B = 4 mrad", the unit serves both."""
+        answers = self.work.answers
+        for index in reversed(range(start, len(answers) - 1)):
+            answer, following = answers[index : index + 2]
+            own, other = answer.entry.figure, following.entry.figure
+            if own and other and not own.suffix and answer.quantity.kind == following.quantity.kind:
+                entry = replace(answer.entry, figure=replace(own, suffix=other.suffix))
+                answers[index] = replace(answer, entry=entry)
 
     @staticmethod
     def _unfinished(value: str) -> bool:
@@ -90,7 +117,13 @@ class ListReader:
         ):
             self._read_under_headings(label, end, numbers)
             return True
-        quantity = self.quantity(label, values[0].text)
+        if self.names.joint(label) is not None and self._read_at_joint(label, numbers):
+            return True
+        numbered = len(before) == 1 and last.end is None and _QUESTION.fullmatch(before[0].text)
+        own = last.text if numbered else _LEAD.sub("", label)
+        # A numbered row that only names a member is more likely to list a load.
+        own = own if self.names.end(own) is None else label
+        quantity = self.quantity(label, values[0].text) or self.quantity(own, values[0].text)
         if quantity is None:
             return False
         if quantity.kind == correction_named(label):
@@ -120,6 +153,31 @@ class ListReader:
         unit = "" if numbers[1:] or noted else " ".join(cell.text for cell in values[1:3])
         self._add(label, quantity, values[0], self._heading(values[0]) or label, unit)
         return True
+
+    def names_values(self, top: Cells, row: Cells) -> bool:
+        """Whether `top` names the answers in `row`. A row of ends alone is the header of a table."""
+        if len(top) < 2 or len(row) != len(top) or not all(is_number(cell.text) for cell in row):
+            return False
+        named = all(quantity_named(cell.text, self.names) for cell in top)
+        return named and any(self.names.heading(cell.text) is None for cell in top)
+
+    def read_across(self, top: Cells, row: Cells) -> None:
+        for name, cell in zip(top, row, strict=True):
+            if quantity := self.quantity(name.text, cell.text):
+                self._add(name.text, quantity, cell, name.text)
+
+    def _read_at_joint(self, joint: str, numbers: list[Cell]) -> bool:
+        """A row for one support, under headings such as Reaction or Ry."""
+        if not (self.headings and re.fullmatch("(?i)supports?", self.headings[0].text)):
+            return False
+        count = len(self.work.answers)
+        for cell in numbers:
+            heading = self._heading(cell)
+            name, bracket, unit = heading.partition("(")
+            label = f"{name.strip()} {joint} {bracket}{unit}".strip()
+            if (quantity := quantity_named(label, self.names)) and quantity.kind.startswith(_AT_SUPPORTS):
+                self._add(label, quantity, cell, heading)
+        return len(self.work.answers) > count
 
     def _read_under_headings(self, label: str, end: int, numbers: list[Cell]) -> None:
         """A row for one end, whose headings say what each number is."""

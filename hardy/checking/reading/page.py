@@ -11,6 +11,7 @@ from hardy.checking.reading.work import Entry, Work
 from hardy.errors import Problem
 
 _DATE = re.compile(r"(?i)\d+[-. ]+(jan|feb|m[aä]r|apr|ma[yi]|ju[nl]|aug|sep|o[ck]t|nov|de[cz]).*|\d+/\d+/\d+")
+_NO_FACTOR = ("fixed", "fix", "pin", "pinned", "hinge", "hinged", "roller", "free")
 
 
 class Page:
@@ -32,10 +33,10 @@ class Page:
         place = [f"sheet {self.grid.name}"] * bool(self.grid.name) + [f"column {heading}"] * bool(heading)
         self.problems.append(Problem(cause, remedy, self.work.file, cell.row, ", ".join(place)))
 
-    def entry(self, cell: Cell, heading: str, strict: bool) -> Entry:
-        """A `strict` cell must be a number or a blank."""
+    def entry(self, cell: Cell, heading: str, strict: bool, factors: bool = False) -> Entry:
+        """A `strict` cell must be a number or a blank. Among `factors`, a support may be named instead."""
         position, figure = (self.index, cell.row, cell.place), None
-        if not is_blank(cell.text):
+        if not (is_blank(cell.text) or (cell.text.casefold() in _NO_FACTOR and factors)):
             try:
                 figure = None if _DATE.fullmatch(cell.text) else read_figure(cell.text, self.mark)
             except AmbiguousNumber:

@@ -58,7 +58,7 @@ _GREEK = str.maketrans(
     | dict(zip("₀₁₂₃₄₅₆₇₈₉ₓ", "0123456789x", strict=True))
     | {"=": ""}
 )
-_FORCE = re.compile(r"\b(props?|holding|restrain\w*|restraint)\b|\b(sway|storey|story|lateral) (force|shear)")
+_FORCE = re.compile(r"\b(props?|propping|holding|restrain\w*|restraint)\b|\b(sway|storey|story|lateral) (force|shear)")
 _FACTOR = re.compile(r"\b(factors?|multipliers?|ratio|scale)\b")
 
 
@@ -86,6 +86,8 @@ def correction_named(label: str) -> str:
     if bare(label) in ("H0", "H₀"):
         return ""
     if _FACTOR.search(text) and not re.search(r"\b(dist|carry|co\b|load)", text):
+        return SWAY_FACTOR
+    if re.fullmatch("[RHSQ]/[RHSQ]", symbol.strip("-")):
         return SWAY_FACTOR
     if _FORCE.search(text) or text in ("force", "forces") or symbol in ("R", "r", "H", "S", "Q"):
         return PROP_FORCE

@@ -8,6 +8,7 @@ from hardy.checking.reading.vocabulary import CONSTANTS, WORKING, Kind, words
 from hardy.checking.reading.work import Entry, Line, WorkTable
 
 _RESTATED = re.compile(r"\b(mod\w*|adj\w*|net|total|sum|new|rev\w*|initial|final|propped|reduced|corrected)\b")
+_BENDING = re.compile(r"((final|total|net) )?(bending moments?|bm)( \w{1,3}){0,2}")
 
 
 def settle_tables(tables: list[WorkTable]) -> list[WorkTable]:
@@ -83,12 +84,27 @@ def _name_rows(table: WorkTable) -> None:
             line.kind = Kind.DISTRIBUTION_FACTOR
         elif line.kind not in CONSTANTS:
             line.kind = Kind.ASIDE
+    # What leads from one row of fixed-end moments to their restatement is judged by where it arrives.
+    restated = table.of_kind(Kind.FIXED_END)[-1]
+    for line in table.lines[start : table.lines.index(restated)] if _RESTATED.search(words(restated.label)) else ():
+        line.kind = Kind.ASIDE if line.kind is Kind.UNKNOWN else line.kind
+    if _ends_on_its_sum(table.lines[start:]):
+        table.lines[-1].kind = Kind.TOTAL
     # Some people write CF, or the like, for the carry-overs themselves.
     for before, line in zip(table.lines[start:], table.lines[start + 1 :], strict=False):
         if before.kind is Kind.BALANCE and line.kind is Kind.CARRY_OVER_FACTOR:
             line.kind = Kind.CARRY_OVER
         elif line.kind is Kind.DISTRIBUTION_FACTOR and table.of_kind(line.kind)[0] is not line:
             line.kind = line.kind if _like_factors(line) and len(table.of_kind(line.kind)) == 2 else Kind.BALANCE
+
+
+def _ends_on_its_sum(lines: list[Line]) -> bool:
+    """A last row of "bending moments" is the total where there is no other, unless its signs are a diagram's."""
+    *above, last = lines
+    if not (above and above[-1].kind in WORKING and last.kind is Kind.ASIDE and _BENDING.fullmatch(words(last.label))):
+        return False
+    added = [line for line in above if line.kind in (Kind.FIXED_END, *WORKING)]
+    return all(entry.value * sum(line.entries[c].value for line in added) >= 0 for c, entry in last.entries.items())
 
 
 def _is_the_factors(line: Line, table: WorkTable) -> bool:
@@ -102,7 +118,10 @@ def _find_fixed_end_row(table: WorkTable) -> None:
     factors = bool(table.of_kind(Kind.DISTRIBUTION_FACTOR))
     while lines and lines[0].kind is Kind.UNKNOWN and _like_factors(lines[0]):
         factors, lines = True, lines[1:]
-    if not lines or not (factors or sum(line.kind in WORKING for line in lines) > 1):
+    # Cycles may be labelled D, C, D, C, or by the initials of joints, which the rows of a superposition are not.
+    initials = [label for line in lines if len(label := words(line.label)) == 1]
+    cycles = any(a == c != b for a, b, c in zip(initials, initials[1:], initials[2:], strict=False))
+    if not lines or not (factors or cycles or sum(line.kind in WORKING for line in lines) > 1):
         return
     if lines[0].kind in WORKING:
         # Only a couple loads the structure, or the row has been left out: either way it is all blank.

@@ -55,6 +55,7 @@ _LABELS = [
     (Kind.STEP, r"\b(cycle|step|iter\w*|round|joint)\b"),
 ]
 _COMPILED = [(kind, re.compile(pattern)) for kind, pattern in _LABELS]
+_QUALIFIER = re.compile(r"(?i) (to|from|due|of|for|at|the|applied|(un|im)balanc\w*)\b.*")
 _BRACKETED = re.compile(r"\s*[(\[][^()\[\]]*[)\]]\s*$")
 _MOMENT_UNIT = re.compile(
     r"\b(?:(?:[kKM]?N|kgf|tf)[ ·⋅.*-]?(?:mm|cm|m)"
@@ -70,6 +71,13 @@ def words(label: str) -> str:
 
 @lru_cache(maxsize=1024)
 def kind_of(label: str) -> Kind:
+    """What a label starts with outweighs what qualifies it: "Carry-over to fixed end" is no fixed-end moment."""
+    whole, head = _kind_of(label), _kind_of(_QUALIFIER.sub("", label[:200]))
+    misled = whole in (Kind.ASIDE, Kind.FIXED_END) and not re.search("(?i)check|shear|reaction", label)
+    return head if misled and head in (*WORKING, Kind.FIXED_END) else whole
+
+
+def _kind_of(label: str) -> Kind:
     for text in (words(_MOMENT_UNIT.sub("", _BRACKETED.sub("", label[:200]))), words(label) * (label[:1] != "(")):
         for kind, pattern in _COMPILED:
             if pattern.search(text):

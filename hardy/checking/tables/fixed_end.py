@@ -131,9 +131,11 @@ class FixedEnds:
         if kept:
             self.amounts[column] = kept
             return
-        cause = cause or cause_of() or desk.of_the_pen(column, entry, exact)
+        shared = None if cause else cause_of()
+        cause = cause or shared or desk.of_the_pen(column, entry, exact)
         habit = cause.why if cause and cause.name == "units" else ("FEM", self.loading.name, column // 2)
-        self.amounts[column] = desk.reject(column, entry, WHAT, exact, cause, habit)
+        # A member's second wrong end comes cheap only where one cause explains both.
+        self.amounts[column] = desk.reject(column, entry, WHAT, exact, cause, habit, repeat=0.15 if shared else 0.3)
 
     def _small_transposition(self, column: int, expected: float) -> Cause | None:
         """Too small to stand out from rounding, but for a level member there is nothing to round on the way."""

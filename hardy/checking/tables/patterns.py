@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from itertools import combinations, islice
 
@@ -17,6 +18,18 @@ _MOST_PATTERNS = 2000
 def _share(load: Load) -> tuple[str, str]:
     assert isinstance(load, MemberLoad | JointLoad | SupportMovement)
     return load.case, load.member if isinstance(load, MemberLoad) else load.joint
+
+
+def named_patterns(key: Key, title: str) -> Iterator[Loading]:
+    """Each loading with only the shares that a title such as "Q on AB and CD" names."""
+    places = set(re.split(r"[\s,;.()]+", title.partition(" on ")[2]))
+    for loading in key.loadings:
+        patterned = [load for load in loading.actions.loads if load.case in key.model.patterned]
+        absent = [load for load in patterned if _share(load)[1] not in places]
+        if 0 < len(absent) < len(patterned):
+            present = dict.fromkeys(" on ".join(_share(load)) for load in patterned if load not in absent)
+            loads = [load for load in loading.actions.loads if load not in absent]
+            yield key.loading_of(f"{loading.name} with {', '.join(present)}", loads)
 
 
 def likely_patterns(key: Key, sizes: Mapping[int, float]) -> Iterator[Loading]:
