@@ -18,7 +18,8 @@ class Distribution(Working):
     """A no-sway table for each loading, and a sway table for each prop, shared by all the loadings.
 
     Each sway moves its prop by one of `amounts`. `sway_forces` is props × sways, `prop_forces` props × loadings,
-    and `factors` sways × loadings. `swaying` tells which loadings need the correction at all.
+    and `factors` sways × loadings. `swaying` tells which loadings need the correction at all: those
+    that leave a prop more force than the `prop_rounding` that rounded moments could.
     """
 
     def __init__(self, clamped: Clamped, options: Options, record: bool) -> None:
@@ -39,8 +40,9 @@ class Distribution(Working):
         self.propped, self.swayed = totals[:, :loadings], totals[:, loadings:]
         self.prop_forces = self._forces(self.propped, -clamped.push)
         self.sway_forces = self._forces(self.swayed, scheme.force_per_movement * self.amounts)
-        rounding = 2 * pencil.unit * np.abs(scheme.force_per_moment).sum(axis=1, keepdims=True)
-        self.swaying = (np.abs(self.prop_forces) > rounding + 1e-13 * np.abs(clamped.nodal).max(axis=0)).any(axis=0)
+        self.prop_rounding: Array = 2 * pencil.unit * np.abs(scheme.force_per_moment).sum(axis=1)
+        negligible = self.prop_rounding[:, None] + 1e-13 * np.abs(clamped.nodal).max(axis=0)
+        self.swaying = (np.abs(self.prop_forces) > negligible).any(axis=0)
         self.factors: Array = np.zeros_like(self.prop_forces)
         if self.swaying.any():
             self.factors = self.solve(self.sway_forces, -self.prop_forces) * self.swaying

@@ -138,6 +138,11 @@ class Frame:
         order: Indices = np.lexsort((self.column_joint[self.far], self.column_joint))
         return order
 
+    def without_idle_tips(self, columns: Indices, moments: Array) -> Indices:
+        """`columns`, less the free ends of overhangs that have no moment to show."""
+        idle = [2 * m + tip for m, tip in self.overhangs if not moments[2 * m + tip].any()]
+        return columns[~np.isin(columns, idle)]
+
     def column_of(self, member: str, joint: str) -> int:
         m = self.member_index[member]
         return 2 * m + self.members[m].joints.index(joint)

@@ -52,10 +52,9 @@ def _envelope(study: Study) -> Data:
     return envelope_data(study.envelope(study.reported))
 
 
-def _clean(values: Array, scale: float | None = None) -> Any:
+def _clean(values: Array) -> Any:
     """As lists, without the dust that binary arithmetic leaves where the answer is zero."""
-    scale = largest(values) if scale is None else scale
-    return np.where(np.abs(values) > 1e-14 * scale, values, 0.0).tolist()
+    return np.where(np.abs(values) > 1e-14 * largest(values), values, 0.0).tolist()
 
 
 def by_end(frame: Frame, values: Array) -> Data:

@@ -125,3 +125,17 @@ class Scheme:
         forces = stretches.T * stiffness[stiffness != 0] @ stretches
         roots = np.sqrt(np.abs(np.diagonal(forces)))
         return np.where(np.abs(forces) > 1e-14 * np.outer(roots, roots), forces, 0.0)
+
+    def by_shears(self, prop: int) -> bool:
+        """Whether a sway moves its joints together, square to the members that it turns, so shears give its force."""
+        mode, axis = self.modes[:, prop].reshape(-1, 2), self.props[prop] % 2
+        turned = np.flatnonzero(self.chord[:, prop])
+        together = not mode[:, 1 - axis].any() and np.isin(mode[:, axis], (0, 1)).all()
+        square = len(turned) and not self.frame.along[turned, axis].any()
+        return bool(together and square and not self.extension[:, prop].any())
+
+    @property
+    def stretching_members(self) -> list[int]:
+        """Those that resist a sway by changing length."""
+        members: list[int] = np.flatnonzero(self.extension.any(axis=1) & (self.frame.stiffness[:, 0, 0] != 0)).tolist()
+        return members

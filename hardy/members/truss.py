@@ -200,16 +200,21 @@ class TrussElement(Element):
             thrust=thrust,
         )
 
-    def left_share(self, cut: float) -> Array:
+    def _left_share(self, cut: float) -> Array:
         """How much of each node's load belongs to the part left of `cut`."""
         offsets = self.bars.points[:, 0] - cut
         return np.where(np.abs(offsets) <= 1e-9 * self.bars.span, 0.5, offsets < 0)
 
+    def left_cantilever_share(self) -> Array:
+        """How much of each node's load the left cantilever carries. Where an end is a hinge, the other takes all."""
+        if all(self.takes_moment):
+            return self._left_share(self.bars.span / 2)
+        return np.full(len(self.bars.points), float(self.takes_moment[0]))
+
     def _cantilevers(self, forces: Array) -> tuple[Array, tuple[float, float]]:
         """The end actions with nothing crossing the cut, and the horizontal load that each end takes."""
         (x, y), (fx, fy) = self.bars.points.T, forces.T
-        half = self.left_share(self.bars.span / 2)
-        left = half if all(self.takes_moment) else np.full(len(x), float(self.takes_moment[0]))
+        half, left = self._left_share(self.bars.span / 2), self.left_cantilever_share()
         static = np.array([0.0, left @ (fy * x - fx * y), (1 - left) @ (fy * (x - self.bars.span) - fx * y)])
         return static * [1, *self.takes_moment], (float(half @ fx), float((1 - half) @ fx))
 

@@ -36,7 +36,7 @@ _DIRECTIONS = {
 
 def write_basis(w: Writer, solutions: list[Solution], detail: str, chosen: bool) -> None:
     w.section("Basis", "basis")
-    w.say(*_method(w, solutions), ref="Method")
+    w.say(_method(w, solutions), ref="Method")
     if detail == "summary":
         reason = "A summary was asked for" if chosen else "The structure is too large to check by hand"
         w.say(f"{reason}, so only the results and the checks are shown. Ask for --detail full to see all the working.")
@@ -76,7 +76,7 @@ def write_model_file(w: Writer) -> None:
         w.blocks.append(Listing("\n".join(" ".join(line.split()) for line in uncommented if line.strip())))
 
 
-def _method(w: Writer, solutions: list[Solution]) -> list[Math]:
+def _method(w: Writer, solutions: list[Solution]) -> str:
     members, frame = w.model.members.values(), solutions[0].frame
     stretching = [member.name for member in members if not member.keeps_length(frame.axial)]
     text = f"Linear elastic analysis for small displacements, by {listed(METHOD_NAMES[s.method] for s in solutions)}. "
@@ -90,7 +90,7 @@ def _method(w: Writer, solutions: list[Solution]) -> list[Math]:
     text += f"Shear deformation is {'included where a shear area is given' if shearing else 'neglected'}. "
     if any(isinstance(member.section, Truss) for member in members):
         text += "A pin-jointed truss acts as one member, whose end moment is a horizontal couple on its end nodes. "
-    return [text + "Self-weight acts only where it is listed as a load."]
+    return text + "Self-weight acts only where it is listed as a load."
 
 
 def _support(w: Writer, support: Support) -> str:

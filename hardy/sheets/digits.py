@@ -35,14 +35,14 @@ def digits_for(size: float, unit: str = "", figures: int = 4) -> Digits:
     return Digits(max(places_for(size, figures), 0) if size else 0, unit)
 
 
-def scaled_digits(size: float, unit: str, figures: int = 4) -> Digits:
+def scaled_digits(size: float, unit: str) -> Digits:
     """For quantities that may be very small or very large: the unit takes a power of a thousand."""
     power = 3 * (-places_for(size, 1) // 3) if size and not 0.1 <= size < 1e7 else 0
     if power == -3 and unit in _THOUSANDTHS:
         unit = _THOUSANDTHS[unit]
     elif power:
         unit = f"{times_ten_to(power)} {unit}".strip()
-    return Digits(digits_for(size / 10.0**power, "", figures).places, unit, power)
+    return Digits(digits_for(size / 10.0**power).places, unit, power)
 
 
 def column(values: Iterable[float], figures: int) -> list[str]:

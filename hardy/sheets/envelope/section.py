@@ -12,7 +12,8 @@ from hardy.sheets.digits import Digits
 from hardy.sheets.envelope.shares import write_shares
 from hardy.sheets.envelope.tables import MOST_NAMED, Tables
 from hardy.sheets.envelope.values import DesignValues
-from hardy.sheets.figures.envelope import Mark, envelope_panel
+from hardy.sheets.figures.diagrams import Mark
+from hardy.sheets.figures.envelope import envelope_panel
 from hardy.sheets.phrases import listed, plural
 from hardy.sheets.results import lay_out_diagrams
 from hardy.sheets.writer import Writer

@@ -19,7 +19,7 @@ from hardy.sheets.envelope.values import DesignValues
 from hardy.sheets.methods.distribution import write_factors, write_table
 from hardy.sheets.methods.slope_deflection import write_slope_deflection
 from hardy.sheets.methods.stiffness import write_stiffness
-from hardy.sheets.methods.sway import write_sway
+from hardy.sheets.methods.sway import correction_rows, write_sway
 from hardy.sheets.phrases import headed, listed, plural, prose
 from hardy.sheets.writer import Writer
 from hardy.working.notation import Math, Symbol
@@ -105,12 +105,7 @@ def _write_corrections(w: Writer, working: Distribution, names: Sequence[str]) -
     w.table(["Share", *headings], rows, "l" + "d" * len(headings))
     shown = _busy(frame.table_order, working.moments.T)
     for loading in np.flatnonzero(working.swaying).tolist():
-        sums = [Row(("No-sway", *w.moment_cells(frame, working.propped[shown, loading])), kind="part")]
-        for sway, moments in enumerate(working.corrections(loading).T):
-            label = f"{w.given(frame, working.factors[sway, loading])} × sway {sway + 1}"
-            cells = (label, *w.moment_cells(frame, moments[shown]))
-            sums.append(Row(cells, "plain" if sway == count - 1 else "", kind="part"))
-        sums.append(Row(("Final", *w.moment_cells(frame, working.moments[shown, loading])), "double", True, "total"))
+        sums = correction_rows(w, working, loading, shown, frame.pencil.figures or 6)
         w.end_table(frame, shown, sums, f"{names[loading]}, corrected for sway ({w.units.moment})")
 
 

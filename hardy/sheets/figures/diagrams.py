@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import cmath
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,13 +15,43 @@ from hardy.members.piecewise import Peak, Piecewise
 from hardy.model.model import Model
 from hardy.model.structure import Member, Truss
 from hardy.sheets.figures import structure
-from hardy.sheets.figures.sketch import DASHED, FAINT, GREY, PALE, Sketch, panel
+from hardy.sheets.figures.sketch import DASHED, FAINT, GREY, PALE, Sketch
 from hardy.working.notation import Math, Symbol
 
 # A member is a beam, whose deflection is of interest, if the cosine of its slope is more than this.
 BEAM_LIKE = 0.8
 
 Printer = Callable[[float], str]
+
+
+class Mark(NamedTuple):
+    member: Member
+    x: float
+    value: float
+    text: str
+
+
+class Ordinates(NamedTuple):
+    """Values set off across the members: `height` points for each unit, on their right (`side` 1) or left (−1)."""
+
+    sketch: Sketch
+    model: Model
+    side: int
+    height: float
+
+    def place(self, member: Member, x: float, value: float) -> complex:
+        return self.sketch.at(*member.point_at(x)) - 1j * complex(*member.direction) * self.side * value * self.height
+
+    def label(self, marks: Iterable[Mark], needed_above: float) -> None:
+        """A value that two members share at a joint is written once."""
+        done: list[tuple[complex, str]] = []
+        for member, x, value, text in marks:
+            point, along = self.place(member, x, value), complex(*member.direction)
+            if not any(abs(point - other) < 3 and text == same for other, same in done):
+                done.append((point, text))
+                inward = along * (1 if x == 0 else -1 if x == member.length else 0) * (not self.model.is_level)
+                anchors = [point + inward * step for step in (0, 5, 11)]
+                self.sketch.label(text, anchors, -1j * along * self.side * value, 1.8, needed=abs(value) > needed_above)
 
 
 def diagram_height(sketch: Sketch, model: Model) -> float:
@@ -62,10 +93,8 @@ def diagram_panel(
     def draw(sketch: Sketch) -> None:
         sizes = {name: max(abs(point.value) for point in curve.critical_points()) for name, curve in curves.items()}
         peak = max(sizes.values()) or 1.0
-        height = diagram_height(sketch, model) / peak
-
-        def place(member: Member, x: float, value: float) -> complex:
-            return sketch.at(*member.point_at(x)) - 1j * complex(*member.direction) * side * value * height
+        ordinates = Ordinates(sketch, model, side, diagram_height(sketch, model) / peak)
+        place = ordinates.place
 
         outlines = []
         for name, curve in curves.items():
@@ -81,19 +110,13 @@ def diagram_panel(
             elif not sketch.crowded:
                 sketch.line(structure.ends_of(sketch, member), 1.3)
         marks = [
-            (model.members[n], p)
-            for n, c in curves.items()
-            if not sketch.crowded or sizes[n] == peak
-            for p in _worth_labels(c, peak * (0.999 if sketch.crowded else 0.004))
+            Mark(model.members[name], x, value, printed(value))
+            for name, curve in curves.items()
+            if not sketch.crowded or sizes[name] == peak
+            for value, x in _worth_labels(curve, peak * (0.999 if sketch.crowded else 0.004))
         ]
-        done: list[tuple[complex, str]] = []
-        for member, (value, x) in sorted(marks, key=lambda mark: -abs(mark[1].value))[: 1 if sketch.crowded else None]:
-            point, text, along = place(member, x, value), printed(value), complex(*member.direction)
-            if not any(abs(point - other) < 3 and text == same for other, same in done):
-                done.append((point, text))
-                inward = along * (1 if x == 0 else -1 if x == member.length else 0) * (not model.is_level)
-                anchors = [point + inward * step for step in (0, 5, 11)]
-                sketch.label(text, anchors, -1j * along * side * value, 1.8, needed=abs(value) > 0.05 * peak)
+        marks.sort(key=lambda mark: -abs(mark.value))
+        ordinates.label(marks[:1] if sketch.crowded else marks, needed_above=0.05 * peak)
         structure.name_joints(sketch, model, needed=False, supports=False)
         for joint in model.joints.values() if not sketch.crowded else ():
             sketch.disc(sketch.at(joint.x, joint.y), 1.3, BLACK)
@@ -105,7 +128,7 @@ def diagram_panel(
                 free = complex(*member.direction) * complex(0.8 * side * np.sign(slope), 1)
                 sketch.label(f"({text})", place(member, x, 0), free, 2, 6.5, GREY, needed=False)
 
-    return panel(draw, structure.extent_of(model.members.values()), caption, 60, structure.is_crowded(model))
+    return structure.model_panel(draw, model, caption, 60)
 
 
 def _movements(response: Response, m: int, steps: int) -> list[list[tuple[complex, complex]]]:
@@ -169,4 +192,4 @@ def deflection_panel(response: Response, printed: Printer, caption: Math) -> Pan
                 sketch.label((printed(abs(measure)), per, f" {arrow}"), place, measure, 3)
         structure.name_joints(sketch, model, needed=False)
 
-    return panel(draw, structure.extent_of(model.members.values()), caption, 60, structure.is_crowded(model))
+    return structure.model_panel(draw, model, caption, 60)

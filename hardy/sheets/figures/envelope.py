@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -13,16 +12,9 @@ from hardy.document.blocks import Panel
 from hardy.model.model import Model
 from hardy.model.structure import Member
 from hardy.sheets.figures import structure
-from hardy.sheets.figures.diagrams import diagram_height
-from hardy.sheets.figures.sketch import FAINT, PALE, Sketch, panel
+from hardy.sheets.figures.diagrams import Mark, Ordinates, diagram_height
+from hardy.sheets.figures.sketch import FAINT, PALE, Sketch
 from hardy.working.notation import Math
-
-
-class Mark(NamedTuple):
-    member: Member
-    x: float
-    value: float
-    text: str
 
 
 def envelope_panel(
@@ -40,9 +32,8 @@ def envelope_panel(
         outlines = {member: curve.outline(sums, 8 if crowded else 32) for member, curve in curves.items()}
         peak = max(float(np.abs(bounds).max()) for _, *bounds in outlines.values()) or 1.0
         height = diagram_height(sketch, model) * (1.5 if model.is_level else 1.1) / peak
-
-        def place(member: Member, x: float, value: float) -> complex:
-            return sketch.at(*member.point_at(x)) - 1j * complex(*member.direction) * side * value * height
+        ordinates = Ordinates(sketch, model, side, height)
+        place = ordinates.place
 
         edges = {
             member: [[place(member, *p) for p in zip(xs.tolist(), bound.tolist(), strict=True)] for bound in bounds]
@@ -59,17 +50,10 @@ def envelope_panel(
                 sketch.line(structure.ends_of(sketch, member), 0.6 if crowded else 1.3)
             else:
                 structure.draw_member(sketch, member, 1.2, PALE)
-        done: list[tuple[complex, str]] = []
-        for member, x, value, text in _worth_labels(marks, peak, crowded):
-            point, along = place(member, x, value), complex(*member.direction)
-            if not any(abs(point - other) < 3 and text == same for other, same in done):
-                done.append((point, text))
-                inward = along * (1 if x == 0 else -1 if x == member.length else 0) * (not model.is_level)
-                anchors = [point + inward * step for step in (0, 5, 11)]
-                sketch.label(text, anchors, -1j * along * side * value, 1.8, needed=abs(value) > 0.1 * peak)
+        ordinates.label(_worth_labels(marks, peak, crowded), needed_above=0.1 * peak)
         structure.name_joints(sketch, model, needed=False)
 
-    return panel(draw, structure.extent_of(model.members.values()), caption, 60, crowded)
+    return structure.model_panel(draw, model, caption, 60)
 
 
 def _worth_labels(marks: Sequence[Mark], peak: float, crowded: bool) -> list[Mark]:

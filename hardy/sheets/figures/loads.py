@@ -21,7 +21,7 @@ from hardy.model.loads import (
 from hardy.model.model import Model
 from hardy.model.structure import Member, Truss
 from hardy.sheets.figures import structure
-from hardy.sheets.figures.sketch import DASHED, DOWN, FAINT, RIGHT, UP, Sketch, panel, unit
+from hardy.sheets.figures.sketch import DASHED, DOWN, FAINT, RIGHT, UP, Sketch, unit
 from hardy.working.notation import Math
 from hardy.working.numbers import short
 
@@ -200,4 +200,4 @@ def structure_panel(model: Model, loads: Sequence[Load], caption: Math = "", dim
             structure.label_sections(sketch, model)
             structure.draw_dimensions(sketch, model, load_positions(model, loads))
 
-    return panel(draw, structure.extent_of(model.members.values()), caption, 40, structure.is_crowded(model))
+    return structure.model_panel(draw, model, caption, 40)

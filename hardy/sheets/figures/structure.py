@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import cmath
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import pairwise
 
 import numpy as np
 
+from hardy.document.blocks import Panel
 from hardy.document.drawing import BLACK, WHITE
 from hardy.members.variable import inertia_at
 from hardy.model.model import Model
 from hardy.model.structure import Beam, Member, Support, Truss
-from hardy.sheets.figures.sketch import DOWN, FAINT, GREY, LEFT, RIGHT, TEXT, UP, Sketch, unit
-from hardy.working.notation import Bold, Symbol
+from hardy.sheets.figures.sketch import DOWN, FAINT, GREY, LEFT, RIGHT, TEXT, UP, Sketch, panel, unit
+from hardy.working.notation import Bold, Math, Symbol
 from hardy.working.numbers import short
 
 # With more members than this, a drawing has no room for their names and values.
@@ -36,6 +37,11 @@ def outline_of(members: Iterable[Member]) -> list[complex]:
 def extent_of(members: Iterable[Member]) -> complex:
     points = np.array(outline_of(members))
     return complex(np.ptp(points.real), np.ptp(points.imag))
+
+
+def model_panel(draw: Callable[[Sketch], None], model: Model, caption: Math, margin: float) -> Panel:
+    """A figure of the whole structure."""
+    return panel(draw, extent_of(model.members.values()), caption, margin, is_crowded(model))
 
 
 def ends_of(sketch: Sketch, member: Member) -> tuple[complex, complex]:

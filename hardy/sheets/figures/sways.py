@@ -10,7 +10,7 @@ from hardy.document.blocks import Panel
 from hardy.model.structure import Truss
 from hardy.sheets.figures import structure
 from hardy.sheets.figures.loads import LoadPainter
-from hardy.sheets.figures.sketch import CHAIN, DASHED, DOWN, GREY, PALE, RIGHT, UP, Sketch, panel, unit
+from hardy.sheets.figures.sketch import CHAIN, DASHED, DOWN, GREY, PALE, RIGHT, UP, Sketch, unit
 from hardy.working.notation import Math, Symbol
 
 
@@ -45,7 +45,7 @@ def propped_panel(scheme: Scheme, caption: Math) -> Panel:
             sketch.label(Symbol("R", str(prop + 1)), middle, UP if way == RIGHT else RIGHT, 3, 8.5)
         structure.name_joints(sketch, model)
 
-    return panel(draw, structure.extent_of(model.members.values()), caption, 50, structure.is_crowded(model))
+    return structure.model_panel(draw, model, caption, 50)
 
 
 def _draw_sway(sketch: Sketch, scheme: Scheme, prop: int, bent: bool) -> list[complex]:
@@ -91,7 +91,7 @@ def sway_panel(scheme: Scheme, prop: int, bent: bool, caption: Math) -> Panel:
         _draw_sway(sketch, scheme, prop, bent)
         structure.name_joints(sketch, model, needed=False)
 
-    return panel(draw, structure.extent_of(model.members.values()), caption, 50, structure.is_crowded(model))
+    return structure.model_panel(draw, model, caption, 50)
 
 
 def work_panel(clamped: Clamped, prop: int, loading: int, sense: int, caption: Math) -> Panel:
@@ -112,7 +112,7 @@ def work_panel(clamped: Clamped, prop: int, loading: int, sense: int, caption: M
             painter.forces(place, complex(*push), directions[joint.name])
         structure.name_joints(sketch, model, needed=False)
 
-    return panel(draw, structure.extent_of(model.members.values()), caption, 60, structure.is_crowded(model))
+    return structure.model_panel(draw, model, caption, 60)
 
 
 def axis_panel(scheme: Scheme) -> Panel:
@@ -138,6 +138,4 @@ def axis_panel(scheme: Scheme) -> Panel:
         sketch.label("axis", complex(scheme.mirror.axis * sketch.scale, sketch.bottom), DOWN, grey=GREY)
         structure.name_joints(sketch, frame.model)
 
-    return panel(
-        draw, structure.extent_of(frame.members), "The half that is worked", 50, structure.is_crowded(frame.model)
-    )
+    return structure.model_panel(draw, frame.model, "The half that is worked", 50)

@@ -9,7 +9,6 @@ import numpy as np
 
 from hardy.analysis.clamped import Clamped
 from hardy.analysis.frame import Frame
-from hardy.analysis.scheme import Scheme
 from hardy.document.blocks import Row
 from hardy.members.prismatic import PrismaticElement
 from hardy.sheets.phrases import headed, prose
@@ -97,13 +96,3 @@ def write_imposed_movements(w: Writer, clamped: Clamped, loading: int) -> None:
             lead=True,
         )
         write_geometry(w, frame, {"Imposed": clamped.translations[:, loading]}, w.units.length)
-
-
-def by_shears(scheme: Scheme, prop: int) -> bool:
-    """Whether a sway moves its joints together, square to the members that it turns, so that shears give its force."""
-    frame, mode = scheme.frame, scheme.modes[:, prop].reshape(-1, 2)
-    axis, turned = scheme.props[prop] % 2, np.flatnonzero(scheme.chord[:, prop])
-    together = not mode[:, 1 - axis].any() and np.isin(mode[:, axis], (0, 1)).all()
-    return bool(
-        together and len(turned) and not frame.along[turned, axis].any() and not scheme.extension[:, prop].any()
-    )

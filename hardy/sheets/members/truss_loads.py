@@ -77,12 +77,10 @@ def write_truss_loads(w: Writer, element: TrussElement, loaded: TrussLoaded, ove
 
 
 def _cantilever_moment(w: Writer, element: TrussElement, loaded: TrussLoaded, side: int) -> None:
-    span = element.bars.span
-    left = element.left_share(span / 2) if all(element.takes_moment) else np.full(len(loaded.forces), 1.0 - side)
+    span, left = element.bars.span, element.left_cantilever_share()
+    carried = loaded.forces * (1 - left if side else left)[:, None]
     terms: list[Expr] = []
-    for (x, y), (fx, fy) in zip(
-        element.bars.points.tolist(), (loaded.forces * (1 - left if side else left)[:, None]).tolist(), strict=True
-    ):
+    for (x, y), (fx, fy) in zip(element.bars.points.tolist(), carried.tolist(), strict=True):
         for force, arm in ((-fy, span - x if side else x), (-fx if side else fx, y)):
             if force and abs(arm) > 1e-9 * span:
                 terms.append(signed(force * arm, Var(None, abs(force)) * abs(arm)))

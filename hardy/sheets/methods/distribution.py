@@ -13,7 +13,7 @@ from hardy.sheets.methods.shortcuts import write_modified_stiffness, write_symme
 from hardy.sheets.phrases import headed, listed, prose
 from hardy.sheets.writer import Writer
 from hardy.working.notation import Math, Symbol
-from hardy.working.numbers import Array, Indices, column_places, short
+from hardy.working.numbers import column_places, short
 
 
 def _factor_digits(scheme: Scheme, values: list[float]) -> Digits:
@@ -111,16 +111,9 @@ def write_distribution(w: Writer, working: Distribution, cases: tuple[str, ...],
             w.say("There is no moment to distribute, so every end moment of this stage is zero.")
 
 
-def table_columns(scheme: Scheme, *moments: Array) -> Indices:
-    """Those that are worked, less the free ends of overhangs, which have nothing to show."""
-    frame = scheme.frame
-    idle = [2 * m + tip for m, tip in frame.overhangs if not any(values[2 * m + tip] for values in moments)]
-    return scheme.shown[~np.isin(scheme.shown, idle)]
-
-
 def write_table(w: Writer, scheme: Scheme, table: Table, caption: Math) -> None:
     frame = scheme.frame
-    shown = table_columns(scheme, table.fixed)
+    shown = frame.without_idle_tips(scheme.shown, table.fixed)
     factors = _factor_digits(scheme, scheme.factors.tolist())
     carries = frame.pencil.factors(scheme.carry_over)[shown] * scheme.released[frame.node[shown]]
     carry_texts = [text if value else "" for text, value in zip(column([1.0, *carries], 12)[1:], carries, strict=True)]

@@ -5,8 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from hardy.analysis.unknowns import Unknowns
+from hardy.sheets.phrases import plural, series
 from hardy.sheets.writer import Writer
-from hardy.working.notation import Symbol
+from hardy.working.notation import Math, Symbol
 from hardy.working.numbers import Array
 
 
@@ -28,3 +29,9 @@ def write_solution(w: Writer, unknowns: Unknowns, values: Array) -> None:
     ):
         text, unit = w.given(frame, value), w.movement_unit(index < len(unknowns.nodes))
         w.formula(symbol, text, unit=unit, ref="" if index else "solving", output=f"{text} {unit}")
+
+
+def unknowns_sentence(symbols: list[Symbol], if_none: str) -> Math:
+    if not symbols:
+        return if_none
+    return (f"The {plural(len(symbols), 'unknown is', 'unknowns are')} ", series(symbols), ".")

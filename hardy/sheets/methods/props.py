@@ -9,7 +9,7 @@ import numpy as np
 from hardy.analysis.clamped import Clamped
 from hardy.analysis.scheme import Scheme
 from hardy.members.truss import TrussElement
-from hardy.sheets.members.movements import by_shears, geometry_key, write_geometry
+from hardy.sheets.members.movements import geometry_key, write_geometry
 from hardy.sheets.phrases import headed, series
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, signed, total
@@ -29,7 +29,7 @@ def introduce_sways(w: Writer, scheme: Scheme) -> None:
 
 def write_modes(w: Writer, scheme: Scheme) -> None:
     """The geometry of the unit sways, unless they are too plain to need a table."""
-    if all(by_shears(scheme, prop) for prop in range(len(scheme.props))):
+    if all(scheme.by_shears(prop) for prop in range(len(scheme.props))):
         return
     w.say(
         "A unit sway, marked by a star, moves the frame as below. ",
@@ -73,7 +73,7 @@ def write_pushes(w: Writer, clamped: Clamped, loading: int) -> list[Var | None]:
         )
     pushes: list[Var | None] = []
     for prop in range(len(scheme.props)):
-        mode, shears = scheme.modes[:, prop].reshape(-1, 2), by_shears(scheme, prop)
+        mode, shears = scheme.modes[:, prop].reshape(-1, 2), scheme.by_shears(prop)
         terms = [
             Var(None, force[d]) if mode[j, d] == 1 else Var(None, force[d]) * float(mode[j, d])
             for j, _, force in sources
@@ -87,7 +87,7 @@ def write_pushes(w: Writer, clamped: Clamped, loading: int) -> list[Var | None]:
 
 def turning_alike(scheme: Scheme, prop: int) -> list[list[int]]:
     """The members that a unit sway turns. The equal columns of a storey go together."""
-    shears, alike = by_shears(scheme, prop), defaultdict(list)
+    shears, alike = scheme.by_shears(prop), defaultdict(list)
     for m in np.flatnonzero(scheme.chord[:, prop]).tolist():
         alike[f"{scheme.chord[m, prop]:.14g}" if shears else m].append(m)
     return list(alike.values())
@@ -95,7 +95,7 @@ def turning_alike(scheme: Scheme, prop: int) -> list[list[int]]:
 
 def bending_terms(w: Writer, scheme: Scheme, prop: int, moments: Array) -> list[Expr]:
     """What the end moments add to a prop's force. Members that turn alike are taken together."""
-    frame, shears = scheme.frame, by_shears(scheme, prop)
+    frame, shears = scheme.frame, scheme.by_shears(prop)
     terms = []
     for members in turning_alike(scheme, prop):
         chord = float(scheme.chord[members[0], prop])
@@ -106,11 +106,6 @@ def bending_terms(w: Writer, scheme: Scheme, prop: int, moments: Array) -> list[
         else:
             terms.append(-(ends * Var(Symbol("ψ*", name), w.sense * chord)))
     return terms
-
-
-def stretching_members(scheme: Scheme) -> list[int]:
-    members: list[int] = np.flatnonzero(scheme.extension.any(axis=1) & (scheme.frame.stiffness[:, 0, 0] != 0)).tolist()
-    return members
 
 
 def pull_expression(w: Writer, scheme: Scheme, m: int, moments: Array, extension: float, fixed: Array) -> Expr:
@@ -131,7 +126,7 @@ def pull_expression(w: Writer, scheme: Scheme, m: int, moments: Array, extension
     return total(terms or [Var(None, 0)])
 
 
-def direct_terms(w: Writer, scheme: Scheme, prop: int, pulls: dict[int, Var], spring_stretch: Array) -> list[Expr]:
+def direct_terms(scheme: Scheme, prop: int, pulls: dict[int, Var], spring_stretch: Array) -> list[Expr]:
     """What members that stretch, and springs, add to a prop's force."""
     frame, terms = scheme.frame, list[Expr]()
     for m, pull in pulls.items():
@@ -152,7 +147,7 @@ def direct_terms(w: Writer, scheme: Scheme, prop: int, pulls: dict[int, Var], sp
 def write_pulls(w: Writer, scheme: Scheme, moments: Array, extension: Array, fixed: Array) -> dict[int, Var]:
     """The tension in each member that stretches, for one stage."""
     pulls = {}
-    for m in stretching_members(scheme):
+    for m in scheme.stretching_members:
         expr = pull_expression(w, scheme, m, moments, extension[m], fixed[m])
         if expr.value:
             pulls[m] = w.step(Step(Symbol("N", scheme.frame.members[m].name), expr, w.units.force, "tension"))

@@ -10,11 +10,10 @@ from hardy.members.prismatic import PrismaticElement
 from hardy.sheets.digits import figures_of
 from hardy.sheets.figures.free_bodies import joint_panel, storey_panel
 from hardy.sheets.figures.sways import sway_panel, work_panel
-from hardy.sheets.members.movements import by_shears
 from hardy.sheets.methods import props
-from hardy.sheets.methods.equations import unknown_senses, unknown_symbols, write_solution
+from hardy.sheets.methods.equations import unknown_senses, unknown_symbols, unknowns_sentence, write_solution
 from hardy.sheets.methods.shortcuts import write_modified_stiffness, write_symmetry
-from hardy.sheets.phrases import linear, listed, series
+from hardy.sheets.phrases import linear, listed
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, signed, total
 from hardy.working.notation import Math, Symbol
@@ -33,13 +32,7 @@ def write_slope_deflection(w: Writer, working: SlopeDeflection, cases: tuple[str
         if pins
         else ""
     )
-    w.say(
-        (f"The unknown{'s are' if symbols[1:] else ' is'} ", series(symbols), ".")
-        if symbols
-        else "No rotation or sway is unknown.",
-        modified,
-        ref="Unknowns",
-    )
+    w.say(unknowns_sentence(symbols, "No rotation or sway is unknown."), modified, ref="Unknowns")
     if scheme.props:
         props.introduce_sways(w, scheme)
         panels = [sway_panel(scheme, prop, False, f"Sway {prop + 1}") for prop in range(len(scheme.props))]
@@ -68,9 +61,7 @@ def write_slope_deflection(w: Writer, working: SlopeDeflection, cases: tuple[str
 
 
 def _columns(working: SlopeDeflection) -> list[int]:
-    frame = working.frame
-    tips = {2 * m + tip for m, tip in frame.overhangs if not working.constants[2 * m + tip].any()}
-    return [column for column in sorted(working.scheme.shown.tolist()) if column not in tips]
+    return sorted(working.frame.without_idle_tips(working.scheme.shown, working.constants).tolist())
 
 
 def _coefficients(w: Writer, working: SlopeDeflection, column: int) -> list[tuple[float, int]]:
@@ -161,9 +152,9 @@ def _equilibrium(w: Writer, working: SlopeDeflection, loading: int) -> None:
     if not scheme.props:
         return
     pushes = props.write_pushes(w, working.clamped, loading)
-    pulls = {m: _pull(w, working, m, loading) for m in props.stretching_members(scheme)}
+    pulls = {m: _pull(w, working, m, loading) for m in scheme.stretching_members}
     for prop, push in enumerate(pushes):
-        shears = by_shears(scheme, prop)
+        shears = scheme.by_shears(prop)
         if shears:
             caption: Math = (
                 f"Free body of sway {prop + 1}: each ",
@@ -179,9 +170,8 @@ def _equilibrium(w: Writer, working: SlopeDeflection, loading: int) -> None:
             weights[[column for m in members for column in (2 * m, 2 * m + 1)]] = 1.0
             ends = [("1", Symbol("M", frame.columns[column].label)) for column in np.flatnonzero(weights).tolist()]
             w.formula(linear(ends), _in_unknowns(w, working, weights, loading))
-        terms = props.bending_terms(w, scheme, prop, working.moments[:, loading]) + props.direct_terms(
-            w, scheme, prop, pulls, np.ones(len(scheme.modes))
-        )
+        terms = props.bending_terms(w, scheme, prop, working.moments[:, loading])
+        terms += props.direct_terms(scheme, prop, pulls, np.ones(len(scheme.modes)))
         w.formula(
             total(terms).write(None),
             push.write(None) if push else "0",

@@ -47,10 +47,9 @@ def link_stages(w: Writer, working: Distribution, cases: tuple[str, ...], suffix
         link(f"sway {s + 1}", bool(working.sway_tables[s].fixed[scheme.shown].any()), stiffness[:, s])
         for s in reversed(range(len(scheme.props) if working.swaying.any() else 0))
     ][::-1]
-    rounding = 2 * frame.pencil.unit * np.abs(scheme.force_per_moment).sum(axis=1)
     for loading, table in reversed(list(enumerate(working.tables))):
         swaying, printed = working.swaying[loading], bool(table.fixed.any() or table.couples.any())
-        negligible = None if swaying else np.maximum(rounding, np.abs(working.prop_forces[:, loading]))
+        negligible = None if swaying else np.maximum(working.prop_rounding, np.abs(working.prop_forces[:, loading]))
         propped = link(f"case {cases[loading]}", printed, -working.clamped.push[:, loading], negligible)
         if swaying:
             place, stages = sums.pop(), [propped, *sways]

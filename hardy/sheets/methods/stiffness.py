@@ -11,7 +11,7 @@ from hardy.members.prismatic import PrismaticElement
 from hardy.members.truss import TrussElement
 from hardy.sheets.digits import digits_for
 from hardy.sheets.methods import props
-from hardy.sheets.methods.equations import unknown_senses, unknown_symbols, write_solution
+from hardy.sheets.methods.equations import unknown_senses, unknown_symbols, unknowns_sentence, write_solution
 from hardy.sheets.methods.shortcuts import write_symmetry
 from hardy.sheets.phrases import headed, linear, prose, series
 from hardy.sheets.writer import Writer
@@ -155,11 +155,7 @@ def _member(w: Writer, working: Stiffness, part: MemberMatrix, cases: tuple[str,
 def _ties(w: Writer, working: Stiffness) -> None:
     scheme, frame, unknowns = working.scheme, working.frame, working.unknowns
     symbols = unknown_symbols(w, unknowns)
-    w.say(
-        (f"The unknown{'s are' if symbols[1:] else ' is'} ", series(symbols), ".")
-        if symbols
-        else "No displacement is unknown."
-    )
+    w.say(unknowns_sentence(symbols, "No displacement is unknown."))
     if scheme.props:
         props.introduce_sways(w, scheme)
     rows = []

@@ -8,7 +8,7 @@ from hardy.analysis.distribution import Distribution
 from hardy.document.blocks import Row
 from hardy.sheets.digits import figures_of
 from hardy.sheets.figures.sways import propped_panel, sway_panel
-from hardy.sheets.members.movements import by_shears, geometry_key, movement_moment
+from hardy.sheets.members.movements import geometry_key, movement_moment
 from hardy.sheets.methods import props
 from hardy.sheets.methods.distribution import write_table
 from hardy.sheets.methods.stages import link_stages
@@ -16,7 +16,7 @@ from hardy.sheets.phrases import linear, prose
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, total
 from hardy.working.notation import Math, Symbol
-from hardy.working.numbers import largest, places_for, short
+from hardy.working.numbers import Indices, largest, places_for, short
 
 
 def _stage_force(count: int, prop: int, sway: int) -> Symbol:
@@ -56,7 +56,7 @@ def _prop_forces(w: Writer, working: Distribution, loading: int) -> None:
     scheme, clamped = working.scheme, working.clamped
     count = len(scheme.props)
     if not loading:
-        shears = all(by_shears(scheme, prop) for prop in range(count))
+        shears = all(scheme.by_shears(prop) for prop in range(count))
         text = "A prop’s force $R$ is " + (
             "the sum of the shears that the end moments need, less the load $P$."
             if shears
@@ -68,7 +68,7 @@ def _prop_forces(w: Writer, working: Distribution, loading: int) -> None:
     moments, springs = working.propped[:, loading], (clamped.translations - clamped.feet)[:, loading]
     pulls = props.write_pulls(w, scheme, moments, clamped.extension[:, loading], clamped.fixed[..., loading])
     for prop, push in enumerate(pushes):
-        terms = props.bending_terms(w, scheme, prop, moments) + props.direct_terms(w, scheme, prop, pulls, springs)
+        terms = props.bending_terms(w, scheme, prop, moments) + props.direct_terms(scheme, prop, pulls, springs)
         terms += [-push] if push else []
         _force(w, working, prop, Symbol("R", str(prop + 1)), terms, working.prop_forces[prop, loading])
     if not working.swaying[loading]:
@@ -116,17 +116,17 @@ def _stage(w: Writer, working: Distribution, sway: int) -> None:
     if columns:
         write_table(w, scheme, table, f"Sway {sway + 1} ({w.units.moment})")
     if not sway:
-        key = geometry_key(w, stretches=False) if columns and all(by_shears(scheme, p) for p in range(count)) else ""
+        key = geometry_key(w, stretches=False) if columns and all(scheme.by_shears(p) for p in range(count)) else ""
         w.say(key, " " if key else "", prose("$r_ij$ is the force in prop $i$ under sway $j$:"), lead=True)
     moments, springs = working.swayed[:, sway], scheme.modes[:, sway] * amount
     pulls = props.write_pulls(w, scheme, moments, extension, np.zeros((len(drift), 3)))
     for prop in range(count):
-        terms = props.bending_terms(w, scheme, prop, moments) + props.direct_terms(w, scheme, prop, pulls, springs)
+        terms = props.bending_terms(w, scheme, prop, moments) + props.direct_terms(scheme, prop, pulls, springs)
         _force(w, working, prop, _stage_force(count, prop, sway), terms, working.sway_forces[prop, sway])
 
 
 def _force(w: Writer, working: Distribution, prop: int, symbol: Symbol, terms: list[Expr], value: float) -> None:
-    ref = "by shears" if by_shears(working.scheme, prop) else "virtual work"
+    ref = "by shears" if working.scheme.by_shears(prop) else "virtual work"
     expr, figures = total(terms or [Var(None, 0)]), working.equation_pencil.figures or 6
     w.result_step(symbol, expr, value, figures, w.units.force, ref=ref, output=True)
 
@@ -162,16 +162,17 @@ def _correction(w: Writer, working: Distribution, loading: int) -> None:
             expr = printed(X[sway], factor) * Var((w.movement_symbol("Δ", str(sway + 1)),), working.amounts[sway])
             symbol = w.movement_symbol("uv"[axis], frame.joints[joint].name)
             w.step(Step(symbol, expr, w.movement_unit(rotation=False), "real sway"))
-    shown = frame.table_order[
-        ~np.isin(
-            frame.table_order, [2 * m + tip for m, tip in frame.overhangs if not working.moments[2 * m + tip, loading]]
-        )
-    ]
+    shown = frame.without_idle_tips(frame.table_order, working.moments[:, loading])
+    rows = correction_rows(w, working, loading, shown, figures)
+    w.end_table(frame, shown, rows, f"Final end moments ({w.units.moment})")
+
+
+def correction_rows(w: Writer, working: Distribution, loading: int, shown: Indices, figures: int) -> list[Row]:
+    """The no-sway moments, each sway times its factor to so many `figures`, and their sum."""
+    frame, last = working.frame, len(working.scheme.props) - 1
     rows = [Row(("No-sway", *w.moment_cells(frame, working.propped[shown, loading])), kind="part")]
     for sway, moments in enumerate(working.corrections(loading).T):
-        label = f"{figures_of(factors[sway], figures)} × sway {sway + 1}"
-        rows.append(
-            Row((label, *w.moment_cells(frame, moments[shown])), "plain" if sway == count - 1 else "", kind="part")
-        )
-    rows.append(Row(("Final", *w.moment_cells(frame, working.moments[shown, loading])), "double", True, "total"))
-    w.end_table(frame, shown, rows, f"Final end moments ({w.units.moment})")
+        label = f"{figures_of(working.factors[sway, loading], figures)} × sway {sway + 1}"
+        cells = (label, *w.moment_cells(frame, moments[shown]))
+        rows.append(Row(cells, "plain" if sway == last else "", kind="part"))
+    return [*rows, Row(("Final", *w.moment_cells(frame, working.moments[shown, loading])), "double", True, "total")]

@@ -46,9 +46,7 @@ class Exercise:
     @property
     def answered_columns(self) -> Indices:
         """Every member end in the order of a table, but for the free ends of overhangs that carry no couple."""
-        frame = self.frame
-        idle = [2 * m + tip for m, tip in frame.overhangs if not self.moments[2 * m + tip]]
-        return frame.table_order[~np.isin(frame.table_order, idle)]
+        return self.frame.without_idle_tips(self.frame.table_order, self.moments)
 
     @property
     def balances(self) -> int:

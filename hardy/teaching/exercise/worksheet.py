@@ -9,7 +9,7 @@ from hardy.document import blocks
 from hardy.document.blocks import Document, Heading, Row
 from hardy.model.structure import Truss
 from hardy.sheets.figures.sways import propped_panel
-from hardy.sheets.methods.distribution import table_columns, write_table
+from hardy.sheets.methods.distribution import write_table
 from hardy.sheets.phrases import prose
 from hardy.sheets.writer import Writer
 from hardy.teaching.exercise.formulas import write_formulas
@@ -55,7 +55,8 @@ def _table(w: Writer, exercise: Exercise, table: Table, title: str) -> None:
     key = Writer(exercise.study)
     write_table(key, exercise.scheme, table, f"{title} ({w.units.moment})")
     worked = next(block for block in key.blocks if isinstance(block, blocks.Table))
-    count, shown = len(worked.headings) - 1, table_columns(exercise.scheme, table.fixed).tolist()
+    shown = exercise.frame.without_idle_tips(exercise.scheme.shown, table.fixed).tolist()
+    count = len(shown)
     rows = [empty_row(row.cells[0], count, row.kind) for row in worked.rows[:3]]
     if exercise.difficulty == EASY:
         withheld = exercise.gives_away(table)

@@ -10,7 +10,6 @@ from hardy.analysis.distribution import Distribution
 from hardy.analysis.scheme import Scheme
 from hardy.analysis.study import Study
 from hardy.model.model import loadings_of
-from hardy.sheets.members.movements import by_shears
 from hardy.teaching.lesson import digits, scope
 from hardy.teaching.lesson.drawing import Artist
 from hardy.teaching.lesson.layout import Data, Layout
@@ -94,7 +93,7 @@ class Content:
             "joint": frame.joints[joint].name,
             "node": next(place for place, node in enumerate(self.layout.nodes) if frame.node_joint[node] == joint),
             "axis": "xy"[axis],
-            "byShears": by_shears(self.scheme, prop),
+            "byShears": self.scheme.by_shears(prop),
             "terms": workings.prop_terms(prop),
         }
 
