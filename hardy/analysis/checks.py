@@ -66,10 +66,8 @@ def load_resultants(response: Response) -> list[Resultant]:
     resultants = []
     for m in sorted(actions.member_loads):
         shares = np.array(actions.loaded[m].span.shares) @ [frame.across[m], frame.along[m]]
-        total = _about_origin(response, frame.ends[m, 0], shares[0]) + _about_origin(
-            response, frame.ends[m, 1], shares[1]
-        )
-        resultants.append(Resultant(frame.members[m].name, total))
+        near, far = (_about_origin(response, frame.ends[m, side], shares[side]) for side in (0, 1))
+        resultants.append(Resultant(frame.members[m].name, near + far))
     loaded = np.flatnonzero(actions.applied.any(axis=1)).tolist()
     return resultants + [
         Resultant(frame.joints[j].name, _about_origin(response, j, actions.applied[j])) for j in loaded
@@ -139,39 +137,26 @@ def check_response(response: Response, reference: Reference, tolerances: Toleran
         response.displacements[:, :2] - reference.translations,
         (frame.by_member(response.rotations) - reference.rotations)[bends] * frame.lengths.min(),
     )
+    at_joints = largest(response.unbalanced / scales)
+    overall = largest(resultants.sum(axis=0) / scales[0] / [1, 1, size])
+    moments = largest(frame.by_member(response.moments) - reference.moments) / scales[2]
+    reactions = largest((response.reactions - reference.reactions) / scales)
     errors = [
-        ("joint_equilibrium", "Forces and moments balance at every joint", largest(response.unbalanced / scales)),
-        (
-            "overall_equilibrium",
-            "Reactions balance the loads",
-            largest(resultants.sum(axis=0) / scales[0] / [1, 1, size]),
-        ),
-        (
-            "end_moments",
-            "End moments agree with the independent solution",
-            largest(frame.by_member(response.moments) - reference.moments) / scales[2],
-        ),
-        ("reactions", "Reactions agree with it", largest((response.reactions - reference.reactions) / scales)),
+        ("joint_equilibrium", "Forces and moments balance at every joint", at_joints),
+        ("overall_equilibrium", "Reactions balance the loads", overall),
+        ("end_moments", "End moments agree with the independent solution", moments),
+        ("reactions", "Reactions agree with it", reactions),
         ("displacements", "Rotations and displacements agree with it", moved / movement if movement else 0.0),
     ]
     if reference.bar_forces:
         bars = [response.bar_forces[m].totals - forces for m, forces in reference.bar_forces.items()]
-        errors.append(
-            (
-                "bar_forces",
-                "Bar forces agree with it",
-                largest(*bars) / max(largest(*reference.bar_forces.values()), scales[0]),
-            )
-        )
-    return [
-        Check(
-            key,
-            text,
-            float(np.nan_to_num(error, nan=1.0, posinf=1.0)),
-            tolerances.moments if key == "end_moments" else tolerances.others,
-        )
-        for key, text, error in errors
-    ]
+        bar_force = max(largest(*reference.bar_forces.values()), scales[0])
+        errors.append(("bar_forces", "Bar forces agree with it", largest(*bars) / bar_force))
+    checks = []
+    for key, text, error in errors:
+        tolerance = tolerances.moments if key == "end_moments" else tolerances.others
+        checks.append(Check(key, text, float(np.nan_to_num(error, nan=1.0, posinf=1.0)), tolerance))
+    return checks
 
 
 def worst_checks(results: Iterable[Mapping[str, Sequence[Check]]]) -> dict[str, Check]:

@@ -160,9 +160,8 @@ class Frame:
         relative = by_joint[self.ends[:, 1]] - by_joint[self.ends[:, 0]]
         extension, drift = (np.einsum("md,mdl->ml", axis, relative) for axis in (self.along, self.across))
         noise = 1e-14 * np.abs(translations).max(axis=0, initial=0.0)
-        return np.where(np.abs(extension) > noise, extension, 0.0), np.where(
-            np.abs(drift) > noise, drift, 0.0
-        ) / self.lengths[:, None]
+        extension, drift = (np.where(np.abs(values) > noise, values, 0.0) for values in (extension, drift))
+        return extension, drift / self.lengths[:, None]
 
     def joint_forces(self, tensions: Array, moments: Array) -> Array:
         """The forces that the joints must exert to sustain the members' tensions and end moments."""

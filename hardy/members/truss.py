@@ -76,9 +76,8 @@ class TrussElement(Element):
         self.axial_flexibility = self.redundants[0].flexibility.value
         if self.keeps_length:
             self.redundants = self.redundants[1:]
-        self.stiffness = sum(np.outer(r.actions, r.actions) / r.flexibility.value for r in self.redundants) + np.zeros(
-            (3, 3)
-        )
+        parts = (np.outer(r.actions, r.actions) / r.flexibility.value for r in self.redundants)
+        self.stiffness = sum(parts, np.zeros((3, 3)))
 
     def _locate_centre(self) -> None:
         """Find the centre (a, c), and the heights at each joint of the line along which H₀ acts.

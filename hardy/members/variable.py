@@ -161,9 +161,8 @@ class VariableElement(BeamElement):
             degree = 3 if segment.inertia[0] == segment.inertia[1] else 9
             fit = np.polynomial.polynomial.polyfit(nodes, -curvature, degree) / (end - start) ** np.arange(degree + 1)
             pieces.append(Piece(start, end, tuple(fit.tolist())))
-            shear = np.array([Piecewise((piece,)).slope().at(value) for value in x]) / (
-                self.beam.shear_rigidity or math.inf
-            )
+            shear_force = Piecewise((piece,)).slope()
+            shear = np.array([shear_force.at(value) for value in x]) / (self.beam.shear_rigidity or math.inf)
             shear_pieces.append(np.polynomial.polynomial.polyfit(nodes, shear, 2) / (end - start) ** np.arange(3))
         slope = [
             Piece(a, b, (*(np.array(c[:3]) + extra).tolist(), *c[3:]))

@@ -99,10 +99,16 @@ def _workbook(rows: Sequence[Sequence[str]]) -> bytes:
         for r, row in enumerate(rows):
             headed = bool(row) and (row[0] in ("Joint", END) or row is rows[0])
             for c, text in enumerate(row):
-                style = title if len(row) == 1 else heading if headed and c else strong if headed else boxed
-                style = (
-                    strong if not c and row[0] in (TOTAL, FINAL) else factor if c and row[0] in ("DF", "COF") else style
-                )
+                if not c and row[0] in (TOTAL, FINAL):
+                    style = strong
+                elif c and row[0] in ("DF", "COF"):
+                    style = factor
+                elif len(row) == 1:
+                    style = title
+                elif headed:
+                    style = heading if c else strong
+                else:
+                    style = boxed
                 if c and not headed and re.fullmatch(r"-?\d+(\.\d+)?", text):
                     sheet.write_number(r, c, float(text), style)
                 elif text:

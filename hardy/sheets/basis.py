@@ -13,7 +13,7 @@ from hardy.model.structure import Beam, Member, Support, Truss
 from hardy.sheets.digits import column
 from hardy.sheets.figures.free_bodies import sign_panel
 from hardy.sheets.figures.structure import is_crowded
-from hardy.sheets.phrases import headed, listed
+from hardy.sheets.phrases import headed, listed, plural
 from hardy.sheets.writer import METHOD_NAMES, Writer
 from hardy.working.notation import Math, Symbol
 from hardy.working.numbers import short
@@ -24,6 +24,7 @@ _SUPPORTS = {
     (False, True, False): "roller",
     (True, False, False): "roller holding x",
 }
+_TRUSSES = {"listed": "truss", "warren-verticals": "Warren truss with verticals"}
 _LENGTHS = {"mm": "millimetres", "cm": "centimetres", "m": "metres", "in": "inches", "ft": "feet"}
 _DIRECTIONS = {
     "down": "downward",
@@ -57,9 +58,8 @@ def write_input(w: Writer, coordinates: bool) -> None:
     if coordinates:
         joints = "; ".join(f"{j.name}\u00a0({short(j.x)},\u00a0{short(j.y)})" for j in w.model.joints.values())
         w.say(f"{joints}.", ref="Joints (x, y)")
-    w.say(
-        "; ".join(f"{name} {_support(w, support)}" for name, support in w.model.supports.items()) + ".", ref="Supports"
-    )
+    supports = "; ".join(f"{name} {_support(w, support)}" for name, support in w.model.supports.items())
+    w.say(f"{supports}.", ref="Supports")
     _members(w)
     _loads(w)
 
@@ -143,18 +143,16 @@ def _members(w: Writer) -> None:
 def _remarks(w: Writer, member: Member) -> str:
     section, remarks = member.section, []
     if isinstance(section, Truss):
-        kind = {"listed": "truss", "warren-verticals": "Warren truss with verticals"}.get(
-            section.kind, f"{section.kind.title()} truss"
-        )
+        kind = _TRUSSES.get(section.kind, f"{section.kind.title()} truss")
         modulus = "" if w.model.relative else f", E = {short(section.modulus)} {w.units.force}/{w.units.length}²"
         remarks.append(f"{kind}, {len(section.bars)} bars{modulus}")
     elif not isinstance(section, Beam):
         remarks.append("constants given")
     else:
-        remarks += [] if section.uniform else ["section varies"]
-        remarks += (
-            [f"G × shear area = {short(section.shear_rigidity)} {w.units.force}"] if section.shear_rigidity else []
-        )
+        if not section.uniform:
+            remarks.append("section varies")
+        if section.shear_rigidity:
+            remarks.append(f"G × shear area = {short(section.shear_rigidity)} {w.units.force}")
     hinged = [joint for joint, hinge in zip(member.joints, member.hinges, strict=True) if hinge]
     return "; ".join(remarks + [f"hinged at {listed(hinged)}"] * bool(hinged))
 
@@ -179,7 +177,7 @@ def _loads(w: Writer) -> None:
         w.say(f"{name} = {combination_text(factors)}", ref="Combination")
     if patterned := [case for case in w.model.cases if case in w.model.patterned]:
         w.say(
-            f"In case{'s' * (len(patterned) > 1)} {listed(patterned)}, the loads on each member, and on each joint, "
+            f"In {plural(len(patterned), 'case')} {listed(patterned)}, the loads on each member, and on each joint, "
             "may be present or absent. Cases and combinations are first worked with every load present; the design "
             "values are those of the envelope.",
             ref="Patterns",

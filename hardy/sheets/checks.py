@@ -95,32 +95,20 @@ def _overall(w: Writer, response: Response) -> None:
     turning = digits_for(largest(values[:, 2]), w.units.moment, 5)
     digits: list[Digits] = [w.forces(response)] * 2 + [min(turning, w.moments(response.frame), key=lambda d: d.places)]
     printed = [[d.rounded(value) for d, value in zip(digits, row, strict=True)] for row in values.tolist()]
+    sums = np.sum(printed, axis=0).tolist()
+
+    def cells(label: str, row: list[float]) -> tuple[str, ...]:
+        return (label, *(d(value) for d, value in zip(digits, row, strict=True)))
+
     rows = [
-        Row(
-            (label, *(d(value) for d, value in zip(digits, row, strict=True))),
-            "plain" if row is printed[-1] else "",
-            kind="part",
-        )
+        Row(cells(label, row), "plain" if row is printed[-1] else "", kind="part")
         for (label, _), row in zip(entries, printed, strict=True)
     ]
-    rows.append(
-        Row(
-            ("Sum", *(d(value) for d, value in zip(digits, np.sum(printed, axis=0), strict=True))),
-            strong=True,
-            kind="total",
-        )
-    )
+    rows.append(Row(cells("Sum", sums), strong=True, kind="total"))
+    forces = [headed(Symbol("F", axis), w.units.force) for axis in "xy"]
     about: Math = (Symbol("M"), f" about {response.frame.joints[0].name}")
-    w.table(
-        [
-            "Whole structure",
-            *(headed(Symbol("F", axis), w.units.force) for axis in "xy"),
-            headed(about, w.units.moment),
-        ],
-        rows,
-        "lddd",
-    )
-    if any(d.rounded(value) for d, value in zip(digits, np.sum(printed, axis=0), strict=True)):
+    w.table(["Whole structure", *forces, headed(about, w.units.moment)], rows, "lddd")
+    if any(d.rounded(value) for d, value in zip(digits, sums, strict=True)):
         w.note("The sums should be zero. What rounding has left is judged against its limit below.")
 
 

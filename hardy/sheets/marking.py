@@ -15,9 +15,10 @@ from hardy.checking.reading.work import Answer, Entry, WorkTable
 from hardy.checking.result import CORRECT, SLIPS
 from hardy.checking.roll import summary_rows
 from hardy.document.blocks import Block, Document, Heading, Paragraph, Row, Table
+from hardy.sheets.phrases import plural
 from hardy.sheets.sheet import stamp_of, subject_of
 from hardy.working.notation import Bold, Math
-from hardy.working.numbers import MINUS, fixed, number, places_for
+from hardy.working.numbers import MINUS, fixed, number, places_for, read_number
 
 CARRIED = "†"
 # Past this many ends there is no room for a margin, and the explanations follow the table.
@@ -30,7 +31,7 @@ def verdict_of(findings: Findings) -> str:
         return "No slip found."
     values = "values only carry" if carried > 1 else "value only carries"
     inherited = f" {carried} later {values} {'them' if count > 1 else 'it'} forward."
-    return f"{count} slip{'s' * (count > 1)}.{inherited * bool(carried)}"
+    return f"{count} {plural(count, 'slip')}.{inherited * bool(carried)}"
 
 
 def marked_document(findings: Findings) -> Document:
@@ -57,7 +58,7 @@ def _outcome_table(outcome: Outcome, caption: str) -> Table:
     def row(label: str, values: list[float]) -> tuple[str, ...]:
         return (label, *(fixed(value, outcome.places) for value in values))
 
-    pairs = [[float(fixed(v, outcome.places).replace(MINUS, "-")) for v in pair] for pair in outcome.moments.values()]
+    pairs = [[read_number(fixed(v, outcome.places)) for v in pair] for pair in outcome.moments.values()]
     rows = (
         Row(row("Yours", [found for found, _ in pairs])),
         Row(row("Right", [right for _, right in pairs]), "plain", strong=True),

@@ -54,8 +54,7 @@ def write_summary(w: Writer, title: str, solutions: list[Solution]) -> None:
     elif w.study.cut_short:
         w.say(
             "With the digits or cycles that were asked for, the end moments differ from the exact ones by "
-            f"{percent(verdict.distance)} "
-            "of the largest. Worked to the end, the calculation passes every check.",
+            f"{percent(verdict.distance)} of the largest. Worked to the end, the calculation passes every check.",
             ref="Checks",
             output="Checks pass",
         )
@@ -77,11 +76,10 @@ def _say_what_is_left_out(w: Writer, responses: list[Response]) -> None:
     flat = [m for m in first.bar_forces if first.frame.elements[m].keeps_length]
     direct = max((abs(float(response.tensions[m])) for response in responses for m in flat), default=0.0)
     if (forces := w.forces(first)).rounded(direct):
+        size = forces.with_unit(direct) + (" with every span loaded" if w.model.patterned else "")
         notes.append(
-            "Bar forces leave out the frame’s direct thrust or pull on a flat truss, here up to "
-            f"{forces.with_unit(direct)}"
-            f"{' with every span loaded' if w.model.patterned else ''}, which adds to the chord that bears on the "
-            "joints."
+            f"Bar forces leave out the frame’s direct thrust or pull on a flat truss, here up to {size}, which adds to "
+            "the chord that bears on the joints."
         )
     if given := [member.name for member in w.model.members.values() if isinstance(member.section, Constants)]:
         notes.append(f"The deflection within {listed(given)} is not known, because only constants are given.")
@@ -99,10 +97,8 @@ def _draw_cases(w: Writer) -> None:
         for index, case in enumerate(model.cases)
     ]
     # A drawing needs more room for every storey and every load on it.
-    levels, busiest = (
-        len({joint.y for joint in model.joints.values()}),
-        max(Counter(l.case for l in model.loads).values(), default=0),
-    )
+    levels = len({joint.y for joint in model.joints.values()})
+    busiest = max(Counter(load.case for load in model.loads).values(), default=0)
     tall = min(400, 200 + 35 * max(levels - 2, 0) + 12 * max(busiest - 5, 0))
     long = model.is_level and (len(model.members) > 4 or busiest > 9)
     w.figure(panels[:1], tall, wide=long)

@@ -143,9 +143,8 @@ class _System:
             stiffness = penalty * self.link_stiffness[:, None]
             factors, changes = self._factorise(stiffness), [np.inf]
             for _ in range(_ITERATIONS):
-                forces = self._gather(end_forces(link_forces(stiffness))) + self.springs[:, None] * (
-                    displacements - imposed
-                )
+                springs = self.springs[:, None] * (displacements - imposed)
+                forces = self._gather(end_forces(link_forces(stiffness))) + springs
                 displacements += factors.solve((applied - forces) * self.free[:, None])
                 before, tensions = tensions, link_forces(stiffness)
                 size = np.abs(end_forces(tensions)[:, [0, 1, 3, 4]]).max(axis=(0, 1)) + 1e-300

@@ -43,9 +43,8 @@ def write_shares(w: Writer, values: DesignValues) -> None:
         f"present or absent, so {how}. Any pattern is a factored sum of these results.",
         lead=True,
     )
-    if 0 < len(envelope.solved_alone) <= _MOST_WORKED and _write_working(
-        w, envelope.solution, envelope.shares_as_cases()
-    ):
+    worked = 0 < len(envelope.solved_alone) <= _MOST_WORKED
+    if worked and _write_working(w, envelope.solution, envelope.shares_as_cases()):
         w.section("Results of each share", "patterns")
     _write_results(w, values)
 

@@ -158,12 +158,8 @@ def deflection_panel(response: Response, printed: Printer, caption: Math) -> Pan
             line for m in range(len(model.members)) for line in _movements(response, m, 4 if sketch.crowded else 24)
         ]
         largest = max(abs(shift) for line in lines for _, shift in line) or 1.0
-        gain = (
-            (0.35 if response.bar_forces else 0.6)
-            * diagram_height(sketch, model)
-            / largest
-            * (3 if sketch.crowded else 1)
-        )
+        height = (0.35 if response.bar_forces else 0.6) * diagram_height(sketch, model)
+        gain = height / largest * (3 if sketch.crowded else 1)
         joints = [(complex(*p), complex(*d)) for p, d in zip(frame.points, response.displacements[:, :2], strict=True)]
         moved = {joint.name: shift * gain for joint, (_, shift) in zip(frame.joints, joints, strict=True)}
         structure.draw_frame(sketch, model, 0.8, PALE, DASHED, moved)
@@ -183,10 +179,8 @@ def deflection_panel(response: Response, printed: Printer, caption: Math) -> Pan
         for marks in filter(None, (sways, drops)):
             point, shift, measure = max(marks, key=lambda mark: abs(mark[2]))
             if abs(measure) > 0.02 * largest:
-                place, arrow = (
-                    point * sketch.scale + shift * gain,
-                    "→↑←↓"[round(cmath.phase(measure) / cmath.pi * 2) % 4],
-                )
+                place = point * sketch.scale + shift * gain
+                arrow = "→↑←↓"[round(cmath.phase(measure) / cmath.pi * 2) % 4]
                 sketch.disc(place, 1.3, BLACK)
                 per = ("/", Symbol(model.relative)) if model.relative else ""
                 sketch.label((printed(abs(measure)), per, f" {arrow}"), place, measure, 3)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from hardy.analysis.influence.lines import Line
 from hardy.analysis.influence.train import Placing
 from hardy.document.blocks import Panel
-from hardy.document.drawing import BLACK
+from hardy.document.drawing import BLACK, Drawing, Measure
 from hardy.members.piecewise import Peak
 from hardy.model.structure import Truss
 from hardy.sheets.figures import structure
@@ -75,15 +75,13 @@ def influence_panel(
     inner = panel(
         draw, complex(max(extent.real, stretch * line.length), extent.imag), caption, 50, structure.is_crowded(model)
     )
+
     # The line and the trains take the same room at any scale, so only what is left limits the structure's.
-    return Panel(
-        lambda width, height, measure: inner.draw(
-            min(width, max(260.0, 50 + (height - fixed) * max(extent.real, 1e-9) / max(extent.imag, 1e-9))),
-            height,
-            measure,
-        ),
-        caption,
-    )
+    def fitted(width: float, height: float, measure: Measure) -> Drawing:
+        across = (height - fixed) * max(extent.real, 1e-9) / max(extent.imag, 1e-9)
+        return inner.draw(min(width, max(260.0, 50 + across)), height, measure)
+
+    return Panel(fitted, caption)
 
 
 def _point_out(sketch: Sketch, line: Line) -> None:

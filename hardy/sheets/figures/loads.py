@@ -162,12 +162,9 @@ class LoadPainter:
             for foot, top in zip(feet, tops, strict=True):
                 if abs(top - foot) > 3.5:
                     sketch.arrow(*((foot, top) if hangs else (top, foot)), 0.4, 3.4)
-            if (
-                offset > _CLEAR
-                or abs(points[0] - self._point(load, member, load.start))
-                + abs(points[-1] - self._point(load, member, load.end))
-                > 1
-            ):
+            start, end = (self._point(load, member, distance) for distance in (load.start, load.end))
+            lifted = abs(points[0] - start) + abs(points[-1] - end) > 1
+            if offset > _CLEAR or lifted:
                 sketch.line([feet[0], feet[-1]], 0.3)
         side = unit(tops[-1] - tops[0]) * 1j
         side *= 1 if (side / outward).real > 0 else -1

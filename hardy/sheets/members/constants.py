@@ -31,11 +31,8 @@ def write_constants(w: Writer, frame: Frame) -> None:
         "carry-over factor $c$ is the share of it that arises there."
     )
     text += " For a uniform member $c$ = 0.5." if prismatic else ""
-    text += (
-        " The far end’s own factor is $c′$."
-        if len(prismatic) < len(elements) or "slope-deflection" in w.study.options.methods
-        else ""
-    )
+    if len(prismatic) < len(elements) or "slope-deflection" in w.study.options.methods:
+        text += " The far end’s own factor is $c′$."
     w.say(prose(text), lead=True)
     if len(prismatic) > _MOST_LINES:
         unit, _ = prismatic[0].stiffness_suffix()
@@ -56,9 +53,8 @@ def write_constants(w: Writer, frame: Frame) -> None:
         ]
         others = [element for element in others if element not in twins]
         kind = "Truss" if isinstance(first, TrussElement) else "Member"
-        w.subsection(
-            f"{kind} {first.member.name}" + (f" (also {listed(e.member.name for e in twins[1:])})" if twins[1:] else "")
-        )
+        also = f" (also {listed(e.member.name for e in twins[1:])})" if twins[1:] else ""
+        w.subsection(f"{kind} {first.member.name}{also}")
         if isinstance(first, TrussElement):
             write_truss_constants(w, frame, first)
             continue

@@ -15,7 +15,7 @@ from hardy.sheets.members.constants import write_integration
 from hardy.sheets.members.levers import LEVER_KEY, load_moments
 from hardy.sheets.members.movements import movement_moment, write_imposed_movements
 from hardy.sheets.members.truss_loads import write_truss_loads
-from hardy.sheets.phrases import listed, prose
+from hardy.sheets.phrases import listed, plural, prose
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Step, Var, signed, total
 from hardy.working.notation import Symbol
@@ -62,11 +62,8 @@ def _write_case(w: Writer, clamped: Clamped, loading: int) -> None:
     for m in np.flatnonzero(actions.stretch).tolist():
         for load in (load for load in actions.member_loads[m] if isinstance(load, TemperatureLoad)):
             mean = (Var(Symbol("T", "top"), load.top) + Var(Symbol("T", "bottom"), load.bottom)) / 2
-            expr = (
-                Var("α", load.alpha)
-                * (Var("T", load.top) if load.top == load.bottom else mean)
-                * Var("L", frame.lengths[m])
-            )
+            change = Var("T", load.top) if load.top == load.bottom else mean
+            expr = Var("α", load.alpha) * change * Var("L", frame.lengths[m])
             w.step(Step(Symbol("e", frame.members[m].name), expr, w.units.length, f"Load {load.number}: expansion"))
     if moved.any():
         write_imposed_movements(w, clamped, loading)
@@ -104,7 +101,7 @@ def _load(w: Writer, actions: Actions, m: int, part: LoadWorking, alone: bool) -
     frame = actions.frame
     numbers = listed(str(load.number) for load in part.loads)
     if isinstance(part, IntegratedLoads):
-        w.minor(f"Member {frame.members[m].name}, load{'s' * (len(part.loads) > 1)} {numbers}")
+        w.minor(f"Member {frame.members[m].name}, {plural(len(part.loads), 'load')} {numbers}")
         w.say(
             prose("The simple-span moment $M_0$ gives the end slopes $φ$, which the fixed-end moments must undo."),
             lead=True,
@@ -149,14 +146,11 @@ def _movement(w: Writer, clamped: Clamped, loading: int, column: int, alone: boo
     if column < frame.end_count:
         turns = clamped.turns[frame.node[[column, column ^ 1]], loading].tolist()
         m = column // 2
-        expr = movement_moment(
-            w, frame, column, clamped.chord[m, loading] * frame.lengths[m], clamped.extension[m, loading], turns
-        )
+        drift = clamped.chord[m, loading] * frame.lengths[m]
+        expr = movement_moment(w, frame, column, drift, clamped.extension[m, loading], turns)
     else:
-        expr = -(
-            Var(Symbol("k", "r"), frame.near_stiffness[column])
-            * Var("θ", w.sense * clamped.spring_turns[column - frame.end_count, loading])
-        )
+        turn = Var("θ", w.sense * clamped.spring_turns[column - frame.end_count, loading])
+        expr = -(Var(Symbol("k", "r"), frame.near_stiffness[column]) * turn)
     step = Step(Symbol("FEM", frame.columns[column].label), expr, w.units.moment, "movement", frame.pencil.decimals)
     w.step(step, output=alone, equals=w.sense * clamped.movement_moments[column, loading])
 

@@ -30,10 +30,9 @@ def movement_moment(
     """At one end, when the ends move across the member by `drift` (clockwise), apart by `extension`, and turn."""
     m, side = divmod(column, 2)
     element, L = frame.elements[m], Var("L", frame.lengths[m])
-    delta, (near, far) = (
-        Var("δ", w.sense * drift),
-        (Var(Symbol("θ", element.member.joints[s]), w.sense * t) for s, t in zip((side, 1 - side), turns, strict=True)),
-    )
+    delta, joints = Var("δ", w.sense * drift), element.member.joints
+    near = Var(Symbol("θ", joints[side]), w.sense * turns[0])
+    far = Var(Symbol("θ", joints[1 - side]), w.sense * turns[1])
     terms: list[Expr]
     if isinstance(element, PrismaticElement):
         EI = Var("EI", element.rigidity)

@@ -6,11 +6,11 @@ from itertools import combinations
 
 from hardy.analysis.frame import Frame
 from hardy.members import closed_forms
-from hardy.members.truss import Redundant, TrussElement
+from hardy.members.truss import TrussElement
 from hardy.sheets.digits import figures_of
 from hardy.sheets.figures.trusses import cantilevers_panel, numbered_panel
 from hardy.sheets.members.bar_tables import BarOrder, write_bar_table
-from hardy.sheets.phrases import headed, linear, prose, series
+from hardy.sheets.phrases import headed, linear, plural, prose, series
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, total
 from hardy.working.notation import Brackets, Math, Symbol
@@ -27,9 +27,8 @@ def write_truss_constants(w: Writer, frame: Frame, element: TrussElement) -> Non
     _introduce(w, element)
     w.figure([cantilevers_panel(element)], 130)
     text = "At each end the bearing node is pinned to the joint. The other node is held only horizontally."
-    if any(abs(x - element.cut) < 1e-9 * element.bars.span for x, _ in element.truss.nodes.values()) and all(
-        element.takes_moment
-    ):
+    node_on_cut = any(abs(x - element.cut) < 1e-9 * element.bars.span for x, _ in element.truss.nodes.values())
+    if node_on_cut and all(element.takes_moment):
         text += " A node on the cut gives half its load to each cantilever, and a bar along the cut is counted once."
     w.note(text)
     geometry: list[tuple[Math, Array]] = [
@@ -37,7 +36,10 @@ def write_truss_constants(w: Writer, frame: Frame, element: TrussElement) -> Non
         (headed(Symbol("A"), f"{length}²"), element.bars.areas),
         (LAMBDA, element.weights),
     ]
-    _locate_centre(w, element, bars, geometry)
+    if element.balanced:
+        _locate_centre(w, element, bars)
+    else:
+        _state_centre(w, element, bars)
     forces: list[tuple[Math, Array]] = [(Symbol(r.letter), r.tensions) for r in element.redundants]
     squares: list[tuple[Math, Array]] = [((Symbol(r.letter), "²", LAMBDA), r.squares) for r in element.redundants]
     write_bar_table(w, bars, geometry + forces, squares, f"Bar table of {element.member.name}")
@@ -62,110 +64,71 @@ def write_closed_forms(w: Writer, forms: list[closed_forms.ClosedForm]) -> None:
 
 
 def _introduce(w: Writer, element: TrussElement) -> None:
-    names, letters = (
-        series([Symbol(r.name, "0") for r in element.redundants]),
-        series([Symbol(r.letter) for r in element.redundants]),
+    names = series([Symbol(r.name, "0") for r in element.redundants])
+    letters = series([Symbol(r.letter) for r in element.redundants])
+    where = "at midspan into two cantilevers"
+    if not all(element.takes_moment):
+        where = "at an end that has no depth, which acts as a hinge"
+    flat = shared = ""
+    if element.keeps_length:
+        flat = " The truss is flat, so it is taken to keep its length, and its thrust to cause no bending."
+    if spare := element.bars.redundancy:
+        bars = f"{spare} more {plural(spare, 'bar')}"
+        shared = f" It has {bars} than statics needs, so every set of bar forces is shared by least work."
+    text = (
+        "The truss is cut {}. The actions across the cut, {}, are applied at the elastic centre, where none does work "
+        "on another’s displacement. Unit values of them give the bar tensions {}. For each bar $λ$ = $L$/$A$.{}{}"
     )
-    where = (
-        "at midspan into two cantilevers"
-        if all(element.takes_moment)
-        else "at an end that has no depth, which acts as a hinge"
-    )
-    w.say(
-        prose(
-            "The truss is cut {}. The actions across the cut, {}, are applied at the elastic centre, where none "
-            "does work on another’s displacement. Unit values of them give the bar tensions {}. For each bar $λ$ = "
-            "$L$/$A$.{}{}",
-            where,
-            names,
-            letters,
-            " The truss is flat, so it is taken to keep its length, and its thrust to cause no bending."
-            if element.keeps_length
-            else "",
-            f" It has {element.bars.redundancy} more bar{'s' * (element.bars.redundancy > 1)} than statics needs, "
-            "so every set of bar forces is shared by least work."
-            if element.bars.redundancy
-            else "",
-        ),
-    )
+    w.say(prose(text, where, names, letters, flat, shared))
 
 
-def _locate_centre(w: Writer, element: TrussElement, bars: BarOrder, geometry: list[tuple[Math, Array]]) -> None:
-    pencil, length, span = element.pencil, w.units.length, element.bars.span
-    by_name = {redundant.name: redundant for redundant in element.redundants}
-    if element.balanced:
-        w.step(Step(Symbol("a"), Var("L", span) / 2, length, "elastic centre"))
-        if "H" in by_name:
-            turn, pull, prime = by_name["M"], element.level_pull(), Symbol("α′")
-            products = pencil.column(pull * turn.tensions * element.weights)
-            w.say(
-                prose(
-                    "Its height $c_0$ above the joints follows from the tensions {} under a unit pull along the line "
-                    "of the joints. Then $α$ = {} − $c_0$$γ$.",
-                    prime,
-                    prime,
-                ),
-                lead=True,
-            )
-            top, bottom = (prime, Symbol("γ"), LAMBDA), (Symbol("γ"), "²", LAMBDA)
-            write_bar_table(
-                w,
-                bars,
-                [geometry[2], (prime, pull), (Symbol("γ"), turn.tensions)],
-                [(top, products), (bottom, turn.squares)],
-            )
-            w.step(
-                Step(
-                    Symbol("c", "0"),
-                    Var(("Σ", top), products.sum()) / Var(("Σ", bottom), turn.squares.sum()),
-                    length,
-                    "elastic centre",
-                ),
-                output=True,
-            )
+def _locate_centre(w: Writer, element: TrussElement, bars: BarOrder) -> None:
+    """Of a symmetric truss: at midspan, and at a height that matters only if the truss may spread."""
+    length = w.units.length
+    w.step(Step(Symbol("a"), Var("L", element.bars.span) / 2, length, "elastic centre"))
+    if element.keeps_length:
         return
-    start, end = element.member.joints
-    heights: Math = ""
-    if "H" in by_name:
-        first, last = (f" = {short(height)} {length}" for height in element.heights)
-        heights = (
-            " The line of ",
-            Symbol("H", "0"),
-            " passes ",
-            Symbol("c", "1"),
-            f"{first} above {start} and ",
-            Symbol("c", "2"),
-            f"{last} above {end}"
-            + ("." if first == last else "; it slopes, and the force is measured by its horizontal part."),
-        )
-    w.say(
-        prose(
-            "The elastic centre is $a_1$ = {} {} from {} and $a_2$ = {} {} from {}.{}{}",
-            short(element.centre_x),
-            length,
-            start,
-            short(span - element.centre_x),
-            length,
-            end,
-            heights,
-            " The cross sums vanish there, but for rounding:" if len(by_name) > 1 else "",
-        ),
-        ref="elastic centre",
-        lead=True,
+    turn = next(redundant for redundant in element.redundants if redundant.name == "M")
+    pull, prime, gamma = element.level_pull(), Symbol("α′"), Symbol("γ")
+    products = element.pencil.column(pull * turn.tensions * element.weights)
+    text = (
+        "Its height $c_0$ above the joints follows from the tensions {} under a unit pull along the line of the "
+        "joints. Then $α$ = {} − $c_0$$γ$."
     )
-    pairs: list[tuple[Redundant, Redundant]] = list(combinations(element.redundants, 2))
-    if pairs:
-        cross: list[tuple[Math, Array]] = [
-            ((Symbol(p.letter + q.letter), LAMBDA), pencil.column(p.tensions * q.tensions * element.weights))
-            for p, q in pairs
-        ]
-        write_bar_table(w, bars, [geometry[2], *((Symbol(r.letter), r.tensions) for r in element.redundants)], cross)
+    w.say(prose(text, prime, prime), lead=True)
+    top, bottom = (prime, gamma, LAMBDA), (gamma, "²", LAMBDA)
+    given: list[tuple[Math, Array]] = [(LAMBDA, element.weights), (prime, pull), (gamma, turn.tensions)]
+    write_bar_table(w, bars, given, [(top, products), (bottom, turn.squares)])
+    height = Var(("Σ", top), products.sum()) / Var(("Σ", bottom), turn.squares.sum())
+    w.step(Step(Symbol("c", "0"), height, length, "elastic centre"), output=True)
+
+
+def _state_centre(w: Writer, element: TrussElement, bars: BarOrder) -> None:
+    """Of any other truss: its place is stated, and the cross sums show that it is right."""
+    length, (start, end) = w.units.length, element.member.joints
+    heights: Math = ""
+    if not element.keeps_length:
+        first, last = (f" = {short(height)} {length}" for height in element.heights)
+        slope = "" if first == last else "; it slopes, and the force is measured by its horizontal part"
+        near, far = f"{first} above {start} and ", f"{last} above {end}{slope}."
+        heights = (" The line of ", Symbol("H", "0"), " passes ", Symbol("c", "1"), near, Symbol("c", "2"), far)
+    cross: list[tuple[Math, Array]] = [
+        ((Symbol(p.letter + q.letter), LAMBDA), element.pencil.column(p.tensions * q.tensions * element.weights))
+        for p, q in combinations(element.redundants, 2)
+    ]
+    a1, a2 = short(element.centre_x), short(element.bars.span - element.centre_x)
+    text = "The elastic centre is $a_1$ = {} {} from {} and $a_2$ = {} {} from {}.{}{}"
+    vanish = " The cross sums vanish there, but for rounding:" if cross else ""
+    w.say(prose(text, a1, length, start, a2, length, end, heights, vanish), ref="elastic centre", lead=True)
+    if cross:
+        tensions = [(Symbol(r.letter), r.tensions) for r in element.redundants]
+        write_bar_table(w, bars, [(LAMBDA, element.weights), *tensions], cross)
 
 
 def _equations(w: Writer, frame: Frame, element: TrussElement) -> None:
     for step in element.constant_steps():
         w.step(step, output=True)
-    joints, unit = element.member.joints, element.stiffness_suffix()
+    joints, (_, times) = element.member.joints, element.stiffness_suffix()
     turns = [(w.movement_symbol("θ", joint), " − ", w.movement_symbol("ψ")) for joint in joints]
     stretch, sides = w.movement_symbol("e"), [side for side in (0, 1) if element.takes_moment[side]]
     couplings: dict[int, Var] = {}
@@ -176,9 +139,9 @@ def _equations(w: Writer, frame: Frame, element: TrussElement) -> None:
         step = Step(
             element.symbol("k", side),
             expr if sign * w.sense > 0 else -expr,
-            "" if unit[1] else w.units.force,
+            "" if times else w.units.force,
             "moment per unit spread",
-            times=unit[1],
+            times=times,
         )
         couplings[side] = w.step(step, equals=w.sense * element.stiffness[0, 1 + side])
     spread: Math = "" if element.keeps_length else (" and ", Symbol("e"), " the spread of the joints")

@@ -8,7 +8,7 @@ from hardy.analysis.response import Response
 from hardy.document.blocks import Row
 from hardy.members import closed_forms
 from hardy.members.truss import TrussElement, TrussLoaded
-from hardy.sheets.digits import Digits
+from hardy.sheets.digits import Digits, digits_for
 from hardy.sheets.figures.trusses import forces_panel, node_loads_panel
 from hardy.sheets.members.bar_tables import BarOrder, write_bar_table
 from hardy.sheets.members.truss_constants import LAMBDA, write_closed_forms
@@ -16,7 +16,7 @@ from hardy.sheets.phrases import headed, prose
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, signed, total
 from hardy.working.notation import Math, Symbol
-from hardy.working.numbers import Array, column_places, largest, places_for, round_all
+from hardy.working.numbers import Array, column_places, largest, round_all
 
 
 def write_truss_loads(w: Writer, element: TrussElement, loaded: TrussLoaded, overhang: bool = False) -> None:
@@ -106,9 +106,10 @@ def write_bar_forces(w: Writer, response: Response, m: int, working: bool, facto
         _redundants(w, response, m, element, loaded)
     figures = element.pencil.figures
     exact = column_places(np.concatenate(forces.columns), figures + 1) if figures and working else None
-    digits = Digits(max(places_for(largest(forces.totals), 4), 0) if exact is None else exact, w.units.force)
+    usual = digits_for(largest(forces.totals)).places
+    digits = Digits(usual if exact is None else exact, w.units.force)
     parts: list[Math] = [Symbol("SN"), *((Symbol(r.letter), Symbol(r.name, "0")) for r in element.redundants)]
-    shown = Digits(min(digits.places, max(places_for(largest(forces.totals), 4), 0)))
+    shown = Digits(min(digits.places, usual))
     thrust = shown.rounded(response.tensions[m]) if element.keeps_length else 0.0
     with_thrust = round_all(forces.totals, digits.places) + thrust * element.level_pull()
     columns = [*(forces.columns if working else ()), forces.totals, *([with_thrust] if thrust else [])]
@@ -133,10 +134,8 @@ def write_bar_forces(w: Writer, response: Response, m: int, working: bool, facto
 
 def _redundants(w: Writer, response: Response, m: int, element: TrussElement, loaded: TrussLoaded) -> None:
     """The finished frame's end moments, less those of the cantilevers, are what the redundants supply."""
-    frame, found = (
-        response.frame,
-        dict(zip((r.name for r in element.redundants), response.bar_forces[m].redundants, strict=True)),
-    )
+    frame, names = response.frame, [redundant.name for redundant in element.redundants]
+    found = dict(zip(names, response.bar_forces[m].redundants, strict=True))
     w.say(
         prose("The redundants follow from the final end moments, and add to $SN$ in each bar."),
         lead=True,
@@ -144,11 +143,8 @@ def _redundants(w: Writer, response: Response, m: int, element: TrussElement, lo
     supplied = []
     for side, turn in enumerate((-1, 1)):
         moment = signed(w.sense, w.moment_var(frame, 2 * m + side, response.moments[2 * m + side]))
-        supplied.append(
-            total(
-                [moment, signed(-turn, Var(Symbol("CM", element.member.joints[side]), turn * loaded.static[1 + side]))]
-            )
-        )
+        cantilever = Var(Symbol("CM", element.member.joints[side]), turn * loaded.static[1 + side])
+        supplied.append(total([moment, signed(-turn, cantilever)]))
     arms = {r.name: [arm for _, arm in r.arms if arm] for r in element.redundants}
     pull = Var(Symbol("H", "0"), found.get("H", 0.0))
     if "H" in found:

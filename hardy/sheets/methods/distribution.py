@@ -10,7 +10,7 @@ from hardy.analysis.table import Table
 from hardy.document.blocks import Iteration, Row
 from hardy.sheets.digits import Digits, column
 from hardy.sheets.methods.shortcuts import write_modified_stiffness, write_symmetry
-from hardy.sheets.phrases import headed, listed, prose
+from hardy.sheets.phrases import headed, listed, plural, prose
 from hardy.sheets.writer import Writer
 from hardy.working.notation import Math, Symbol
 from hardy.working.numbers import column_places, short
@@ -54,18 +54,16 @@ def write_factors(w: Writer, scheme: Scheme, suffix: str) -> None:
     if rows:
         w.table(["Joint", "End", headed(K, unit), ("Σ", K), (Symbol("DF"), " = ", K, "/Σ", K)], rows, "llddd")
     pins = [frame.columns[c].label for c in sharing if sum(frame.node[sharing] == frame.node[c]) == 1]
-    notes = (
-        [
-            f"{'Each of ends' if pins[1:] else 'End'} {listed(pins)} is alone in resisting its joint’s rotation, so "
-            "its factor is 1."
-        ]
-        if pins
-        else []
-    )
-    notes += ["A fixed end takes no share."] * bool(frame.node_held.any()) + ["An overhang takes no share."] * bool(
-        frame.overhangs
-    )
-    notes += ["The largest factor at a joint takes up the rounding, so that they add to 1."] * adjusted
+    notes = []
+    if pins:
+        which = plural(len(pins), "End", "Each of ends")
+        notes.append(f"{which} {listed(pins)} is alone in resisting its joint’s rotation, so its factor is 1.")
+    if frame.node_held.any():
+        notes.append("A fixed end takes no share.")
+    if frame.overhangs:
+        notes.append("An overhang takes no share.")
+    if adjusted:
+        notes.append("The largest factor at a joint takes up the rounding, so that they add to 1.")
     if notes:
         w.note(" ".join(notes))
 
@@ -85,7 +83,7 @@ def write_distribution(w: Writer, working: Distribution, cases: tuple[str, ...],
         )
         shortcut = " A pinned end is released once, and nothing is carried back to it." if scheme.pinned.any() else ""
         stop = (
-            f"after {options.cycles} cycle{'s' * (options.cycles > 1)}, as asked"
+            f"after {options.cycles} {plural(options.cycles, 'cycle')}, as asked"
             if options.cycles
             else "when no more than that is left to carry"
         )
@@ -132,24 +130,16 @@ def write_table(w: Writer, scheme: Scheme, table: Table, caption: Math) -> None:
             label = "Carry-over"
             pairs = [(place[int(frame.far[c])], place[c]) for c in np.flatnonzero(row.values).tolist()]
             arrows += [(len(rows), start, end) for start, end in pairs if abs(start - end) == 1]
-        rows.append(
-            Row(
-                (label, *w.moment_cells(frame, row.values[shown], blanks=True)),
-                "light" if row.kind == "balance" else "",
-                kind=row.kind,
-            )
-        )
+        cells = (label, *w.moment_cells(frame, row.values[shown], blanks=True))
+        rows.append(Row(cells, "light" if row.kind == "balance" else "", kind=row.kind))
     rows[-1] = Row(rows[-1].cells, "plain", kind=rows[-1].kind)
     rows.append(Row(("Total", *w.moment_cells(frame, table.total[shown])), "double", True, "total"))
     for node in np.flatnonzero(table.couples).tolist():
         couple = w.moments(frame).with_unit(w.sense * table.couples[node])
         halved = scheme.mirror and not scheme.mirror.side[frame.node_joint[node]]
-        w.say(
-            f"A couple of {couple} acts on {'this half of ' if halved else ''}joint {frame.node_name(node)}, so its "
-            "end moments must add up to that "
-            "instead of zero.",
-            lead=True,
-        )
+        joint = f"{'this half of ' if halved else ''}joint {frame.node_name(node)}"
+        text = f"A couple of {couple} acts on {joint}, so its end moments must add up to that instead of zero."
+        w.say(text, lead=True)
     iteration = Iteration(
         nodes=tuple(frame.node[shown].tolist()),
         couples=tuple((w.sense * table.couples[frame.node[shown]] + 0.0).tolist()),

@@ -24,9 +24,8 @@ def unknown_senses(w: Writer, unknowns: Unknowns) -> Array:
 
 def write_solution(w: Writer, unknowns: Unknowns, values: Array) -> None:
     frame = unknowns.scheme.frame
-    for index, (symbol, value) in enumerate(
-        zip(unknown_symbols(w, unknowns), values * unknown_senses(w, unknowns), strict=True)
-    ):
+    shown = values * unknown_senses(w, unknowns)
+    for index, (symbol, value) in enumerate(zip(unknown_symbols(w, unknowns), shown, strict=True)):
         text, unit = w.given(frame, value), w.movement_unit(index < len(unknowns.nodes))
         w.formula(symbol, text, unit=unit, ref="" if index else "solving", output=f"{text} {unit}")
 

@@ -51,13 +51,8 @@ def write_pushes(w: Writer, clamped: Clamped, loading: int) -> list[Var | None]:
         reactions = zip(frame.ends[m].tolist(), actions.shares[m], strict=True) if frame.core[m] else ()
         sources += [(j, f"from {frame.members[m].name}, as a simple span", force) for j, force in reactions]
     for m, tip in frame.overhangs:
-        sources.append(
-            (
-                int(frame.ends[m, 1 - tip]),
-                f"from overhang {frame.members[m].name}",
-                actions.tip_forces[m] + actions.shares[m].sum(axis=0),
-            )
-        )
+        whole = actions.tip_forces[m] + actions.shares[m].sum(axis=0)
+        sources.append((int(frame.ends[m, 1 - tip]), f"from overhang {frame.members[m].name}", whole))
     noise = 1e-12 * np.abs(actions.nodal).max()
     sources = sorted(
         ((j, text, f * (np.abs(f) > noise)) for j, text, f in sources if (np.abs(f) * moves[j] > noise).any()),
@@ -113,9 +108,8 @@ def pull_expression(w: Writer, scheme: Scheme, m: int, moments: Array, extension
     frame, element = scheme.frame, scheme.frame.elements[m]
     terms: list[Expr] = [Var(element.symbol("FH", 0), fixed[0])] if fixed[0] else []
     if not isinstance(element, TrussElement):
-        terms.append(
-            Var("EA", frame.stiffness[m, 0, 0] * frame.lengths[m]) * Var("e", extension) / Var("L", frame.lengths[m])
-        )
+        EA, L = Var("EA", frame.stiffness[m, 0, 0] * frame.lengths[m]), Var("L", frame.lengths[m])
+        terms.append(EA * Var("e", extension) / L)
         return total(terms)
     terms += [Var(Symbol("k", "N"), frame.stretch_stiffness[m]) * Var("e", extension)] if extension else []
     for side in (side for side in (0, 1) if frame.thrust_per_moment[m, side]):

@@ -42,9 +42,8 @@ def write_slope_deflection(w: Writer, working: SlopeDeflection, cases: tuple[str
             turns = (w.given(frame, w.sense * value) for value in scheme.chord[m])
             psi = linear(zip(turns, symbols[working.unknowns.sways], strict=True))
             w.formula(w.movement_symbol("ψ", frame.members[m].name), psi)
-    if scheme.mirror or not all(
-        isinstance(frame.elements[c // 2], PrismaticElement) for c in np.flatnonzero(scheme.pinned)
-    ):
+    pinned_members = (frame.elements[column // 2] for column in np.flatnonzero(scheme.pinned))
+    if scheme.mirror or not all(isinstance(element, PrismaticElement) for element in pinned_members):
         write_modified_stiffness(w, scheme)
     for loading, case in enumerate(cases):
         named = f", case {case}" * (len(w.model.cases) > 1)
@@ -74,10 +73,8 @@ def _coefficients(w: Writer, working: SlopeDeflection, column: int) -> list[tupl
 
 def _end_equation(w: Writer, working: SlopeDeflection, column: int, loading: int) -> None:
     scheme, frame, symbols = working.scheme, working.frame, unknown_symbols(w, working.unknowns)
-    name, constant = (
-        Symbol("M", frame.columns[column].label),
-        w.moments(frame)(w.sense * working.constants[column, loading]),
-    )
+    name = Symbol("M", frame.columns[column].label)
+    constant = w.moments(frame)(w.sense * working.constants[column, loading])
     m, far = column // 2, int(frame.far[column])
     if column < frame.end_count and (scheme.pinned[column] or not frame.near_stiffness[column]):
         w.formula(name, constant, unit=w.units.moment, ref="pinned" if frame.core[m] else "overhang")
@@ -90,9 +87,8 @@ def _end_equation(w: Writer, working: SlopeDeflection, column: int, loading: int
         step = Step(
             Symbol("FEM′", frame.columns[column].label), expr, w.units.moment, "far end pinned", frame.pencil.decimals
         )
-        fixed = (
-            w.step(step, equals=w.sense * working.constants[column, loading]) if release.value or known.value else fixed
-        )
+        if release.value or known.value:
+            fixed = w.step(step, equals=w.sense * working.constants[column, loading])
     terms: list[tuple[str, Math]] = [
         (w.given(frame, value), symbols[unknown]) for value, unknown in _coefficients(w, working, column)
     ]
@@ -116,9 +112,9 @@ def _general_form(working: SlopeDeflection, column: int) -> Expr:
     spread = [Var("k", 0) * Var("e", 0)] * bool(element.stiffness[1 + column % 2, 0])
     if isinstance(element, PrismaticElement) and not scheme.crosses[column] and scheme.weight[column] == 1:
         EI, L = Var("EI", 0), Var("L", 1)
-        return (
-            3 * EI / L * (near_turn - psi) if scheme.pinned[far] else 2 * EI / L * (2 * near_turn + far_turn - 3 * psi)
-        )
+        if scheme.pinned[far]:
+            return 3 * EI / L * (near_turn - psi)
+        return 2 * EI / L * (2 * near_turn + far_turn - 3 * psi)
     K, c = Var("K′" if scheme.weight[column] < 1 else "K", 0), Var("c", 0)
     if scheme.pinned[far] or scheme.crosses[column]:
         level = scheme.crosses[column] and scheme.parity == SYMMETRIC
@@ -140,11 +136,8 @@ def _equilibrium(w: Writer, working: SlopeDeflection, loading: int) -> None:
 
     couples = [digits(w.sense * value) if value else "" for value in working.couples[unknowns.nodes, loading]]
     if len(couples) <= 12:
-        w.figure(
-            [joint_panel(frame, node, couple, w.sense) for node, couple in zip(unknowns.nodes, couples, strict=True)],
-            80,
-            3,
-        )
+        joints = zip(unknowns.nodes, couples, strict=True)
+        w.figure([joint_panel(frame, node, couple, w.sense) for node, couple in joints], 80, 3)
     for row, node in enumerate(unknowns.nodes.tolist()):
         ends = [("1", Symbol("M", frame.columns[c].label)) for c in scheme.shown.tolist() if frame.node[c] == node]
         w.formula(linear(ends), couples[row] or "0", ref=f"Joint {frame.node_name(node)}")

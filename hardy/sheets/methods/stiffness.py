@@ -138,10 +138,9 @@ def _member(w: Writer, working: Stiffness, part: MemberMatrix, cases: tuple[str,
         lines.append((Symbol("n"), 1 / element.redundants[0].flexibility.var, "axial"))
     elif not element.keeps_length:
         lines.append((Symbol("n"), Var("EA", k[0, 0] * L.value) / L, "axial"))
+    units = {"far-end moment": w.units.moment, "moment per drift": w.units.force}
     for symbol, expr, note in lines:
-        unit = {"far-end moment": w.units.moment, "moment per drift": w.units.force}.get(
-            note, f"{w.units.force}/{w.units.length}"
-        )
+        unit = units.get(note, f"{w.units.force}/{w.units.length}")
         w.step(Step(symbol, expr, "" if times else unit, note, times=times))
     w.say(prose("With $C$ = {} and $S$ = {}:", short(cos), short(sin)), lead=True)
     forces, moves = _labels(w, working, part)
@@ -170,9 +169,10 @@ def _ties(w: Writer, working: Stiffness) -> None:
         turns: dict[Math, None] = {}
         for column in np.flatnonzero((frame.column_joint == j) & (frame.near_stiffness > 0)).tolist():
             index, turned = unknowns.index[column], working.clamped.turns[frame.node[column]].any()
-            turns[
-                ("−" * bool(scheme.sign[column] < 0), symbols[index]) if index >= 0 else "imposed" if turned else "0"
-            ] = None
+            if index >= 0:
+                turns["−" * bool(scheme.sign[column] < 0), symbols[index]] = None
+            else:
+                turns["imposed" if turned else "0"] = None
         rows.append((frame.joints[j].name, *cells, series(list(turns))))
     if rows:
         headings: list[Math] = ["Joint", *(w.movement_symbol(base) for base in "uvθ")]
@@ -222,16 +222,8 @@ def _assembly(w: Writer, working: Stiffness, cases: tuple[str, ...]) -> None:
     ]
     known = (_case_headings(w, "F − fixed-end", cases), working.known * senses[:, None])
     _matrix(w, working, rows, [*loads, known], "The right-hand side")
-    _matrix(
-        w,
-        working,
-        rows,
-        [
-            (unknown_symbols(w, unknowns), working.matrix * np.outer(senses, senses)),
-            (_case_headings(w, "equals", cases), known[1]),
-        ],
-        "The assembled matrix",
-    )
+    matrix = (unknown_symbols(w, unknowns), working.matrix * np.outer(senses, senses))
+    _matrix(w, working, rows, [matrix, (_case_headings(w, "equals", cases), known[1])], "The assembled matrix")
 
 
 def _end_forces(w: Writer, working: Stiffness, loading: int) -> None:

@@ -12,7 +12,7 @@ from hardy.sheets.members.movements import geometry_key, movement_moment
 from hardy.sheets.methods import props
 from hardy.sheets.methods.distribution import write_table
 from hardy.sheets.methods.stages import link_stages
-from hardy.sheets.phrases import linear, prose
+from hardy.sheets.phrases import linear, plural, prose
 from hardy.sheets.writer import Writer
 from hardy.working.expression import Expr, Step, Var, total
 from hardy.working.notation import Math, Symbol
@@ -40,7 +40,7 @@ def write_sway(w: Writer, working: Distribution, cases: tuple[str, ...], suffix:
     props.write_modes(w, scheme)
     several = len(w.model.cases) > 1
     for loading, case in enumerate(cases):
-        w.subsection(f"Force{'s' * (count > 1)} in the prop{'s' * (count > 1)}{f', case {case}' * several}")
+        w.subsection(f"{plural(count, 'Force in the prop', 'Forces in the props')}{f', case {case}' * several}")
         _prop_forces(w, working, loading)
     for sway in range(count) if working.swaying.any() else ():
         w.subsection(f"Sway {sway + 1}")
@@ -106,12 +106,9 @@ def _stage(w: Writer, working: Distribution, sway: int) -> None:
         if table.fixed[far] == table.fixed[column]:
             symbol = (symbol, " = ", Symbol("FEM", frame.columns[far].label))
             done.add(far)
-        note = "; ".join(
-            ["far end pinned"] * bool(scheme.pinned[far]) + ["on the axis"] * bool(scheme.weight[column] == 0.5)
-        )
-        step = Step(
-            symbol, expr / 2 if scheme.weight[column] == 0.5 else expr, w.units.moment, note, frame.pencil.decimals
-        )
+        halved = bool(scheme.weight[column] == 0.5)
+        note = "; ".join(["far end pinned"] * bool(scheme.pinned[far]) + ["on the axis"] * halved)
+        step = Step(symbol, expr / 2 if halved else expr, w.units.moment, note, frame.pencil.decimals)
         w.step(step, equals=w.sense * table.fixed[column])
     if columns:
         write_table(w, scheme, table, f"Sway {sway + 1} ({w.units.moment})")

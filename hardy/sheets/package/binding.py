@@ -11,7 +11,7 @@ from hardy.sheets.digits import percent
 from hardy.sheets.notes import note_paragraphs
 from hardy.sheets.package.cover import cover_blocks, revision_table
 from hardy.sheets.package.sections import is_warning, numbered, sections_of, without_sections
-from hardy.sheets.phrases import listed
+from hardy.sheets.phrases import listed, plural
 from hardy.sheets.sheet import calculation_sheet, printed_solutions
 from hardy.sheets.verdict import Verdict, verdict_of
 from hardy.sheets.writer import METHOD_NAMES
@@ -89,7 +89,7 @@ def _failure(parts: Sequence[Part]) -> list[Block]:
     failed = [part.heading.number for part in parts if not part.passed]
     if not failed:
         return []
-    which = f"part{'s' * (len(failed) > 1)} {listed(failed)}"
+    which = f"{plural(len(failed), 'part')} {listed(failed)}"
     return [Paragraph(f"A check has FAILED in {which}. Those results must not be used.", "warning", output="FAILED")]
 
 

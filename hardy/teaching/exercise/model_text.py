@@ -38,9 +38,8 @@ def _value(value: object) -> str:
     if isinstance(value, int | float):
         return repr(float(value)).removesuffix(".0")
     if isinstance(value, Mapping):
-        return (
-            "{ " + ", ".join(f"{_key(key)} = {_value(entry)}" for key, entry in value.items()) + " }" if value else "{}"
-        )
+        entries = ", ".join(f"{_key(key)} = {_value(entry)}" for key, entry in value.items())
+        return f"{{ {entries} }}" if entries else "{}"
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(_value, value))}]"
     escaped = re.sub(r'["\\]', r"\\\g<0>", str(value)).replace("\n", "\\n")

@@ -6,7 +6,7 @@ from hardy.model.model import Model
 from hardy.model.structure import Truss
 from hardy.sheets.basis import write_input
 from hardy.sheets.figures.loads import structure_panel
-from hardy.sheets.phrases import listed
+from hardy.sheets.phrases import listed, plural
 from hardy.sheets.writer import Writer
 from hardy.teaching.exercise.problem import Exercise
 from hardy.teaching.exercise.structures import EASY
@@ -65,13 +65,13 @@ def _release(exercise: Exercise) -> str:
         text = f"Balance one joint at a time, in the order {', '.join(order)}, and carry over."
     pins = [end.label for end, pinned in zip(exercise.frame.columns, scheme.pinned, strict=True) if pinned]
     if pins:
-        text += f" Treat end{'s' * len(pins[1:2])} {listed(pins)} as pinned: reduce the stiffness of the other end, "
-        text += "release once, and carry nothing back."
+        ends = f"{plural(len(pins), 'end')} {listed(pins)}"
+        text += f" Treat {ends} as pinned: reduce the stiffness of the other end, release once, and carry nothing back."
     return text + " Use symmetry, and work only the ends in the table." * bool(scheme.mirror)
 
 
 def _stop(w: Writer, exercise: Exercise) -> str:
     pencil, cycles = exercise.frame.pencil, w.study.options.cycles
     unit = w.moments(exercise.frame).with_unit(pencil.unit).replace(" ", "\u00a0")
-    stop = f"after {cycles} cycle{'s' * (cycles > 1)}" if cycles else "when no more than that is left to carry"
+    stop = f"after {cycles} {plural(cycles, 'cycle')}" if cycles else "when no more than that is left to carry"
     return f"Keep {pencil.factor_decimals} decimals in the factors. Round moments to {unit}, and stop {stop}."
