@@ -90,7 +90,7 @@ class PrismaticElement(BeamElement):
             yield self._partial(load, w2, 1)
 
     def _partial(self, load: DistributedLoad, w: Expr, slope: int) -> _Case:
-        """A uniform (0), rising (1) or falling (−1) load of length c, with its centroid a from the start."""
+        """A uniform (0), rising (1) or falling (−1) load of length ℓ, with its centroid a from the start."""
         L, c = self.length, Var("ℓ", load.end - load.start)
         centroid = (load.start + load.end) / 2 + slope * c.value / 6
         a, b = Var("a", centroid), Var("b", L.value - centroid)

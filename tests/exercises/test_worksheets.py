@@ -67,6 +67,13 @@ def test_formulas_are_given_at_medium_in_the_model_s_signs(signs, near, far):
     assert "wL²" not in text_of(worksheet(Exercise("beam-01", data, "hard")))
 
 
+def test_the_legend_of_a_partial_load_uses_the_letter_of_its_formula():
+    data = OVERHANG | {"loads": [{"member": "AB", "w": 10, "start": 1, "end": 4}]}
+    text = text_of(worksheet(Exercise("beam-01", data, "medium")))
+    letter = re.search(r"A partial load is (\S+) long", text)[1]
+    assert re.search(rf"Partial uniform load \S*w{letter}/L²", text)
+
+
 def test_the_truss_sums_that_are_given_lead_to_the_key_s_constants():
     for exercise in generate("truss-frame", "medium", 1, 3):
         text = text_of(worksheet(exercise)).replace("−", "-")

@@ -14,7 +14,7 @@ _PLACED = "$a$ and $b$ are the distances of a load from the first and second joi
 _LEGENDS = {
     "point load": _PLACED,
     "clockwise": _PLACED,
-    "partial": "A partial load is $c$ long, and its centroid is $a$ from the first joint and $b$ from the second.",
+    "partial": "A partial load is $ℓ$ long, and its centroid is $a$ from the first joint and $b$ from the second.",
     "trapezoidal": "$w_1$ is the load at the first joint and $w_2$ at the second.",
     "temperature": "$h$ is the depth of the section.",
 }
