@@ -12,7 +12,7 @@ from hardy.sheets.digits import Digits
 from hardy.sheets.envelope.shares import write_shares
 from hardy.sheets.envelope.tables import MOST_NAMED, Tables
 from hardy.sheets.envelope.values import DesignValues
-from hardy.sheets.figures.diagrams import Mark
+from hardy.sheets.figures.diagrams import BEAM_LIKE, Mark
 from hardy.sheets.figures.envelope import envelope_panel
 from hardy.sheets.phrases import listed, plural
 from hardy.sheets.results import lay_out_diagrams
@@ -177,7 +177,7 @@ def _movements(w: Writer, values: DesignValues) -> Iterator[tuple[str, Digits, l
         (abs(design.value), values.along(m, design.at), design)
         for m, peaks in enumerate(envelope.deflection_peaks)
         for design in peaks or ()
-        if abs(frame.along[m, 0]) > 0.5
+        if abs(frame.along[m, 0]) > BEAM_LIKE
     ]
     drops += [
         (abs(design.value), f"truss {frame.members[m].name}", design)

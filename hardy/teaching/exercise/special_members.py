@@ -151,11 +151,11 @@ def _give_spreading(w: Writer, exercise: Exercise, m: int, loaded: TrussLoaded) 
     ]
     values = [
         given(Symbol("FH"), loaded.actions[0], force, scaled=False),
-        given(Symbol("k", "e"), frame.stretch_stiffness[m], f"{force}/{length}"),
+        given(Symbol("k", "N"), frame.stretch_stiffness[m], f"{force}/{length}"),
         *(
             given(element.symbol("g", s), w.sense * frame.thrust_per_moment[m, s], f"per {length}", False)
             for s in sides
         ),
     ]
-    w.say(prose("Its pull on the joints is $N$ = $FH$ + $k_e$\u00a0$e${}, with {}.", tuple(changes), series(values)))
+    w.say(prose("Its pull on the joints is $N$ = $FH$ + $k_N$\u00a0$e${}, with {}.", tuple(changes), series(values)))
     w.note(prose("Here $FH$ and $FEM$ come from the loads alone, so they are zero in a sway stage."))
