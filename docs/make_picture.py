@@ -21,7 +21,7 @@ def main() -> None:
         next(page for page in pages if phrase in page.get_textpage().get_text_range())
         for phrase in ("Summary", "Balance 1", "on the tension side")
     ]
-    images = [ImageOps.expand(page.render(scale=1.3, grayscale=True).to_pil().convert("L"), 1, 170) for page in shown]
+    images = [ImageOps.expand(page.render(scale=3.9).to_pil().convert("L").reduce(3), 1, 170) for page in shown]
     picture = Image.new("L", (sum(image.width + GAP for image in images) - GAP, images[0].height), 255)
     for index, image in enumerate(images):
         picture.paste(image, (index * (image.width + GAP), 0))

@@ -192,7 +192,7 @@ class Correction:
 
         name, j, row = min(self._meanings(line, final), key=distance)
         wrong = self._wrong(cells, row, digits)
-        if len(wrong) > 1 and (refit := self._with_other_factor(line, cells, digits, final)):
+        if len(wrong) > 1 and (refit := self._with_other_factor(cells, digits, final)):
             name, j, row, wrong = refit
         elif len(wrong) > len(cells) / 2 and self._may_be_something_else(line):
             self.marks.unread.append((next(iter(cells.values())).position, line.label))
@@ -230,7 +230,7 @@ class Correction:
             self.final, self.written = row, True
 
     def _with_other_factor(
-        self, line: Line, cells: dict[int, Entry], digits: Digits, final: bool
+        self, cells: dict[int, Entry], digits: Digits, final: bool
     ) -> tuple[str, int, Row, list[int]] | None:
         """A row that is wrong throughout is one slip, if some other factor explains it."""
         found = np.array([self.signs.of[c] * entry.value for c, entry in cells.items()])

@@ -14,7 +14,7 @@ from hardy.render.pdf.tables import table_strips
 # A page that is no fuller than this when a wide table arrives is turned whole, instead of being left half empty.
 _TURN_BELOW = 0.6
 # A last page less full than this is worth closing up the spaces for, by these factors.
-_STUB, _TIGHTER = 0.3, (0.85, 0.7)
+_STUB, _TIGHTER = 0.3, (0.85, 0.7, 0.55)
 # Air under a table or a figure, before text goes on.
 _AFTER_DISPLAY = 4.0
 
@@ -100,8 +100,14 @@ class _Filler:
     def pages(self, spacing: float) -> list[Page]:
         place, pages = _Place(0), list[Page]()
         while place.block < len(self.blocks) or not pages:
-            page, place = self.fill(place, place.turned, spacing)
+            page, following = self.fill(place, place.turned, spacing)
+            if following.rest and following.rest[0].cling:
+                # A table that would be split may fit whole if the spaces above it close up.
+                tighter = (self.fill(place, place.turned, less) for less in _TIGHTER)
+                whole = (found for found in tighter if found[1].block > following.block and not found[1].rest)
+                page, following = next(whole, (page, following))
             pages.append(page)
+            place = following
         return pages
 
 
