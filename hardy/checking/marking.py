@@ -94,7 +94,8 @@ class _Marker:
         self.answers = [_disambiguated(key, answer) for answer in work.answers if answer not in self.corrective]
         self.answers = [answer for answer in self.answers if not self._is_side_working(answer)]
         self.superposed: list[Line] = []
-        for table in (table for table in work.tables if table not in self.tables):
+        # A table of shears has the same columns as one of moments.
+        for table in (t for t in work.tables if t not in self.tables and "end shears" not in t.title.casefold()):
             for line in table.lines:
                 alone = len(table.lines) == 1 and line.kind is Kind.UNKNOWN and not line.label
                 kind = QUANTITY_OF.get(Kind.TOTAL if alone else line.kind)

@@ -100,3 +100,10 @@ def test_slope_deflection_working_is_marked_as_a_list_of_answers(mark, name):
     marked = mark(model, working_text(hardy.solve(model, method="slope-deflection"), "full", 100))
     assert found(marked) == []
     assert marked.to_dict()["final_moments"]
+
+
+@pytest.mark.parametrize("method", ["distribution", "slope-deflection", "stiffness"])
+@pytest.mark.parametrize("name", ["floor-beam", "office-frame"])
+def test_the_working_for_cases_patterns_and_envelopes(mark, name, method):
+    model = hardy.load(ROOT / f"examples/building/{name}.toml")
+    assert found(mark(model, working_text(hardy.solve(model, method=method), "full", 100))) == []

@@ -144,6 +144,8 @@ class _Reader:
     def _read_remark(self, row: Cells) -> None:
         text, aligned = " ".join(cell.text for cell in row), row[0].end is not None
         self.work.remarks.append(text)
+        if len(text) < 100 and "=" not in text and re.search(r"(?i)\b(case|combination) \w", text):
+            self.page.case_heading = text.strip("# ")
         numbered = any(is_number(cell.text) for cell in row[1:])
         if numbered and (not aligned or (len(row) == 2 and "." in row[1].text)):
             self.work.unread.append(((self.page.index, row[0].row, 0), row[0].text))

@@ -11,6 +11,7 @@ from hardy.checking.reading.headers import Cells, is_number
 from hardy.checking.reading.page import Page
 from hardy.checking.reading.quantities import (
     PROP_FORCE,
+    SWAY_FACTOR,
     Quantity,
     correction_named,
     lone_truss_constant,
@@ -183,7 +184,9 @@ class ListReader:
         """A row for one end, whose headings say what each number is."""
         # Where results are compared, a column of moments is headed with the method that gave them.
         compared = any(heading.text == "Independent" for heading in self.headings)
-        for cell in () if compared else numbers:
+        # Beside a position, a moment is within the span and not at its end.
+        along = any(re.fullmatch(r"(x|at)( \(.*\))?", heading.text) for heading in self.headings)
+        for cell in () if compared or along else numbers:
             heading = self._heading(cell)
             kind = QUANTITY_OF.get(
                 kind_of(heading), "end moment" if _VALUE_HEADING.match(heading) and not numbers[1:] else ""
@@ -202,5 +205,7 @@ class ListReader:
         entry = self.page.entry(cell, heading, strict=True)
         if entry.figure and unit and (fuller := read_figure(f"{cell.text} {unit}", self.page.mark or ".")):
             entry = replace(entry, figure=replace(entry.figure, suffix=fuller.suffix, sense=fuller.sense))
-        if entry.figure:
-            self.work.answers.append(Answer(label, quantity, entry, self.page.context, aside))
+        # A factor is a bare number, so x = 3 m is a position.
+        if entry.figure and not (quantity.kind == SWAY_FACTOR and entry.figure.suffix):
+            title = " ".join(dict.fromkeys((self.page.context, self.page.case_heading))).strip()
+            self.work.answers.append(Answer(label, quantity, entry, title, aside))

@@ -24,6 +24,8 @@ class Page:
         work.decimal_commas |= self.mark == ","
         self.titles = [grid.name] if len(work.sheets) > 1 else []
         self.context = " ".join(self.titles)
+        # The last heading that named a load case, which holds for the text and answers below it.
+        self.case_heading = ""
 
     def take_title(self) -> str:
         title, self.titles = ". ".join(self.titles[-3:]), []
