@@ -76,7 +76,13 @@ def _joints(w: Writer, response: Response) -> None:
             couple = w.sense * float(response.actions.couples[node])
             step = Step(("Σ", Symbol("M", frame.node_name(node))), expr, places=digits.places)
             out = digits.rounded(abs(step.value - couple))
-            verdict = f"Rounding, {percent(out / scale)}" if out else "Equals the couple" if couple else "In balance"
+            verdict = (
+                "Rounding, " + percent(out / scale).replace(" ", "\u00a0")
+                if out
+                else "Equals the couple"
+                if couple
+                else "In balance"
+            )
             w.formula(step.symbol, step.numbers(), step.result, ref=f"Joint {frame.node_name(node)}", output=verdict)
 
 
