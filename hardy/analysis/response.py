@@ -90,6 +90,21 @@ class Response:
                 forces[m] = element.bar_forces(loaded, np.array([self.tensions[m], *self.moments[2 * m : 2 * m + 2]]))
         return forces
 
+    def movements_along(self, m: int, shares: Array) -> Array:
+        """In x and y, of points at these shares of a solid member's length."""
+        frame, length = self.frame, float(self.frame.lengths[m])
+        ends = self.displacements[frame.ends[m], :2]
+        slides, drifts = ends @ frame.along[m], ends @ frame.across[m]
+        if curve := self.deflection(m):
+            across = np.array([curve.at(x) for x in (shares * length).tolist()])
+        else:
+            # Where the section is not known, a cubic through the end rotations stands in for the true curve.
+            near, far = self.rotations[2 * m : 2 * m + 2] * length - (drifts[1] - drifts[0])
+            across = np.interp(shares, [0, 1], drifts) + shares * (1 - shares) * (near * (1 - shares) - far * shares)
+        along = np.interp(shares, [0, 1], slides)
+        movements: Array = np.outer(along, frame.along[m]) + np.outer(across, frame.across[m])
+        return movements
+
     def truss_movements(self, m: int) -> Array:
         """Of a truss's nodes, in x and y."""
         element, loaded = self.frame.elements[m], self.actions.loaded[m]

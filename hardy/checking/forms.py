@@ -33,10 +33,6 @@ def _inert(cell: str) -> str:
     return f" {cell}" if cell.startswith(("=", "+", "-", "@")) and not number else cell
 
 
-def worked_csv(result: Result, case: str | None = None) -> str:
-    return as_csv(worked_rows(result, case))
-
-
 def worked_rows(result: Result, case: str | None = None) -> Rows:
     """The hand-arithmetic tables of one load case, the first unless it is named, then any correction for sway."""
     return _Form(result, case).rows(filled=True)

@@ -64,10 +64,9 @@ class Loading:
 
 def _with_trains_standing(model: Model) -> Model:
     """A structure with only moving loads is worked, as on its sheet, with each train at its worst position."""
-    from hardy.analysis.influence.study import standing_model
+    from hardy.analysis.influence.study import standing_model, trains_by_case
 
-    lines = enumerate(Study(model, Options(axial=model.options.axial)).influences, 1)
-    trains = {f"line {number}": traced for number, traced in lines if traced.line.asked.train and traced.worse.wheels}
+    trains = trains_by_case(Study(model, Options(axial=model.options.axial)).influences)
     return standing_model(model, trains) if trains else model
 
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from itertools import groupby
+from itertools import groupby, islice
 
 from hardy.analysis.influence.lines import Line
-from hardy.analysis.influence.study import Traced, standing_model
+from hardy.analysis.influence.study import Traced, standing_model, trains_by_case
 from hardy.analysis.influence.train import Placing
 from hardy.analysis.study import Study
 from hardy.document.blocks import Document, Row
@@ -105,8 +105,7 @@ def write_influences(w: Writer) -> None:
 
 def stand_trains(w: Writer) -> Study | None:
     """Introduces the worse position of each train as a load case, and gives the study that works those cases."""
-    moving = [(n, t) for n, t in enumerate(w.study.influences, 1) if t.line.asked.train and t.worse.wheels]
-    traced = {f"line {number}": each for number, each in moving[:_MOST_WORKED]}
+    traced = dict(islice(trains_by_case(w.study.influences).items(), _MOST_WORKED))
     if not traced:
         return None
     w.subsection("The worst positions as load cases")

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 import hardy
-from hardy.checking.forms import as_csv, worked_csv
+from hardy.checking.forms import as_csv, worked_rows
 from hardy.checking.result import findings_of
 from hardy.output.terminal import working_text
 from tests.checking.samples import CASES, ROOT, found, said
@@ -29,6 +29,10 @@ MODELS |= {
     for make in (structures.beam, structures.frame)
     for seed in range(2)
 }
+
+
+def worked_csv(result):
+    return as_csv(worked_rows(result))
 
 
 def json_tables(result):

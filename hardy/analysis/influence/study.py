@@ -65,6 +65,11 @@ def _loads(line: Line, placing: Placing, case: str = "default") -> list[PointLoa
     ]
 
 
+def trains_by_case(lines: Sequence[Traced]) -> dict[str, Traced]:
+    """The lines whose train stands on the structure at its worst, each under the name of its load case."""
+    return {f"line {n}": each for n, each in enumerate(lines, 1) if each.line.asked.train and each.worse.wheels}
+
+
 def standing_model(model: Model, traced: Mapping[str, Traced]) -> Model:
     """The structure with a load case, under each name, for that line's train at the worse of its two positions."""
     loads = tuple(load for name, each in traced.items() for load in _loads(each.line, each.worse, name))

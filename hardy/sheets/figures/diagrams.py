@@ -139,15 +139,9 @@ def _movements(response: Response, m: int, steps: int) -> list[list[tuple[comple
         moved = zip(member.section.nodes.items(), response.truss_movements(m).tolist(), strict=True)
         nodes = {name: (start + complex(*point), complex(*shift)) for (name, point), shift in moved}
         return [[nodes[bar.start], nodes[bar.end]] for bar in member.section.bars]
-    first, last = (complex(*shift) / along for shift in response.displacements[response.frame.ends[m], :2].tolist())
-    curve, L, points = response.deflection(m), member.length, []
-    near, far = (response.rotations[2 * m : 2 * m + 2] * L + (last - first).imag).tolist()
-    for t in (i / steps for i in range(steps + 1)):
-        shift = first + (last - first) * t
-        # Where the section is not known, a cubic through the end rotations stands in for the true curve.
-        across = curve.at(t * L) if curve else -shift.imag + t * (1 - t) * (near * (1 - t) - far * t)
-        points.append((start + along * t * L, along * complex(shift.real, -across)))
-    return [points]
+    shares = np.arange(steps + 1) / steps
+    stations = zip(shares.tolist(), response.movements_along(m, shares).tolist(), strict=True)
+    return [[(start + along * share * member.length, complex(*shift)) for share, shift in stations]]
 
 
 def deflection_panel(response: Response, printed: Printer, caption: Math) -> Panel:

@@ -63,20 +63,8 @@ class Shapes:
 
 
 def _movements(response: Response, m: int) -> Array:
-    frame = response.frame
-    if isinstance(frame.members[m].section, Truss):
-        return response.truss_movements(m)
-    t, L = _STATIONS, float(frame.lengths[m])
-    ends = response.displacements[frame.ends[m], :2]
-    along, across = (np.interp(t, [0, 1], ends @ axis[m]) for axis in (frame.along, frame.across))
-    if curve := response.deflection(m):
-        across = np.array([curve.at(x) for x in (t * L).tolist()])
-    else:
-        # Where the section is not known, a cubic through the end rotations stands in for the true curve.
-        near, far = response.rotations[2 * m : 2 * m + 2] * L - (across[-1] - across[0])
-        across = across + t * (1 - t) * (near * (1 - t) - far * t)
-    movements: Array = np.outer(along, frame.along[m]) + np.outer(across, frame.across[m])
-    return movements
+    is_truss = isinstance(response.frame.members[m].section, Truss)
+    return response.truss_movements(m) if is_truss else response.movements_along(m, _STATIONS)
 
 
 def span_moments(actions: Actions) -> list[list[tuple[float, float]]]:
